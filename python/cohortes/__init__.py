@@ -1,0 +1,1 @@
+"""Population projections as a SQL warehouse."""

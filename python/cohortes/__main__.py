@@ -1,0 +1,3 @@
+from cohortes.cli import main
+
+main(prog_name="cohortes")

@@ -1,0 +1,31 @@
+"""The command line: arguments and messages only.
+
+Commands import what they need when they run, so that a quick one starts quickly.
+"""
+
+from typing import Any
+
+import click
+
+from cohortes.errors import UserError
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except UserError as error:
+            raise click.ClickException(str(error)) from error
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="cohortes")
+def main() -> None:
+    """Population projections as a SQL warehouse.
+
+    \b
+    Examples:
+      cohortes build
+      cohortes query "select year, population from indicators where scenario = 'central'"
+      cohortes init my-data && cohortes build --data my-data
+    """
