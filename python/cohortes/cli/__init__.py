@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from cohortes.cli import build, query
 from cohortes.errors import UserError
 
 
@@ -29,3 +30,8 @@ def main() -> None:
       cohortes query "select year, population from indicators where scenario = 'central'"
       cohortes init my-data && cohortes build --data my-data
     """
+
+
+main.add_command(build.build)
+main.add_command(build.status)
+main.add_command(query.query)

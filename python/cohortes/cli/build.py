@@ -1,0 +1,133 @@
+"""`cohortes build` and `cohortes status`."""
+
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from cohortes.cli.options import data_option, warehouse_option
+
+if TYPE_CHECKING:
+    from cohortes.warehouse.plan import Plan
+
+_BUILTIN_NOTICE = """\
+These results rest on the built-in dataset: rounded summary figures, with the detail by age,
+birthplace and province estimated. For the full data, run `cohortes fetch --into DIR`, or
+`cohortes import` on tables that you have downloaded, and then `cohortes build --data DIR`."""
+
+_WARNINGS_SHOWN = 5
+_NAMES_SHOWN = 8
+
+
+@click.command()
+@data_option
+@warehouse_option
+@click.option("--full-refresh", is_flag=True, help="Rebuild everything, whatever has changed.")
+@click.option("--keep", metavar="NAME", help="Keep the results as a release of this name.")
+def build(folders: tuple[str, ...], warehouse: Path, full_refresh: bool, keep: str | None) -> None:
+    """Project the population, and store the results in the warehouse.
+
+    Only what a change reaches is computed again. The file is replaced in one step, and only
+    if every data test passes.
+
+    \b
+    Examples:
+      cohortes build
+      cohortes build --data spain --data my-scenarios --warehouse spain.duckdb
+      cohortes build --data spain --keep 2024
+    """
+    from cohortes.warehouse import build as builder
+    from cohortes.warehouse.summary import summarise
+
+    started = time.monotonic()
+    replaced = builder.build(warehouse, folders, _Console(), full_refresh=full_refresh, keep=keep)
+    summary = summarise(warehouse)
+
+    click.echo(f"\n{summary.headline}\n")
+    for warning in summary.warnings[:_WARNINGS_SHOWN]:
+        click.echo(f"Warning: {warning}")
+    if (more := len(summary.warnings) - _WARNINGS_SHOWN) > 0:
+        click.echo(f"{more} more are in the table data_quality, where severity = 'warning'.")
+    if summary.warnings:
+        click.echo()
+    if summary.uses_builtin_figures:
+        click.echo(f"{_BUILTIN_NOTICE}\n")
+    if keep is not None:
+        click.echo(f"Kept as the release {keep}. The table revisions will show what changes.")
+    took = f"Built in {time.monotonic() - started:.0f} s. " if replaced else ""
+    click.echo(f"{took}The warehouse is {warehouse.resolve()}")
+
+
+@click.command()
+@data_option
+@warehouse_option
+@click.option("--check", is_flag=True, help="Exit with status 3 if anything is stale.")
+def status(folders: tuple[str, ...], warehouse: Path, check: bool) -> None:
+    """Say what a build would compute again, and why.
+
+    Without --data, it looks at the folders that the warehouse was last built from.
+
+    \b
+    Examples:
+      cohortes status
+      cohortes status --data spain --data spain-2025 --warehouse spain.duckdb
+    """
+    from cohortes.warehouse.summary import history
+    from cohortes.warehouse.survey import survey
+
+    last, releases = history(warehouse)
+    if last:
+        click.echo(
+            f"{warehouse}: build {last['build']}, of {last['started_at']:%Y-%m-%d %H:%M} UTC, "
+            f"from {', '.join(last['data_folders']) or 'the built-in dataset'}."
+        )
+    if releases:
+        click.echo(f"Releases: {', '.join(releases)}.")
+    plan = survey(warehouse, folders or last.get("data_folders", [])).plan
+    click.echo("\n".join(_describe(plan)))
+    if check and not plan.up_to_date:
+        sys.exit(3)
+
+
+class _Console:
+    """Progress: one line that is rewritten on a terminal, and a line per tenth elsewhere."""
+
+    def planned(self, plan: "Plan") -> None:
+        click.echo("\n".join(_describe(plan)))
+
+    def progressed(self, done: int, total: int, name: str) -> None:
+        line = f"  {done:>3}/{total} models and tests: {name[:50]}"
+        if sys.stderr.isatty():
+            click.echo(f"\r{line:<79}\r" if done < total else f"\r{'':<79}\r", nl=False, err=True)
+        elif 10 * done // total > 10 * (done - 1) // total:
+            click.echo(line, err=True)
+
+    def warned(self, message: str) -> None:
+        click.echo(f"Warning: {message}", err=True)
+
+
+def _describe(plan: "Plan") -> Iterator[str]:
+    if plan.up_to_date:
+        yield "Nothing has changed: the warehouse is up to date."
+        return
+    if plan.start_over:
+        yield f"Everything is to be built: {plan.start_over}."
+        return
+    yield f"Changed inputs: {', '.join(plan.changed_inputs)}."
+    by_cause: dict[str, list[str]] = {}
+    for name, causes in plan.stale.items():
+        heading = f"Stale through {_some(causes)}" if causes else "New"
+        by_cause.setdefault(heading, []).append(name)
+    for heading, names in (
+        by_cause | {"Removed": plan.removed, "Up to date": plan.reusable}
+    ).items():
+        if names:
+            yield f"  {heading}: {_some(names)}"
+
+
+def _some(names: list[str]) -> str:
+    more = len(names) - _NAMES_SHOWN
+    return ", ".join(names[:_NAMES_SHOWN]) + (f" and {more} more" if more > 0 else "")

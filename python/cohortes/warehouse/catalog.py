@@ -1,0 +1,52 @@
+"""A table's columns, types and comments, as DuckDB has them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from duckdb import DuckDBPyConnection as Connection
+
+from cohortes.warehouse.quoting import identifier
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    type: str
+    comment: str | None
+    is_number: bool = False
+
+    @property
+    def is_nested(self) -> bool:
+        return self.type.endswith("]") or self.type.startswith(("MAP", "STRUCT"))
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    comment: str | None
+    columns: list[Column]
+
+    @property
+    def column_names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    def comments(self, schema: str) -> Iterator[tuple[str, str]]:
+        """What to `comment on`, and with what text, for a copy of this table in `schema`."""
+        if self.comment:
+            yield f"table {identifier(schema, self.name)}", self.comment
+        for column in self.columns:
+            if column.comment:
+                yield f"column {identifier(schema, self.name, column.name)}", column.comment
+
+
+def describe(connection: Connection, name: str, schema: str = "main") -> Table:
+    where = "where database_name = current_database() and schema_name = ? and table_name = ?"
+    [(comment,)] = connection.execute(
+        f"select comment from duckdb_tables() {where}", [schema, name]
+    ).fetchall()
+    columns = connection.execute(
+        "select column_name, data_type, comment, numeric_precision is not null "
+        f"from duckdb_columns() {where} order by column_index",
+        [schema, name],
+    ).fetchall()
+    return Table(name, comment, [Column(*column) for column in columns])

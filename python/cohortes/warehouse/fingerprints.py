@@ -1,0 +1,138 @@
+"""Digests of everything a result depends on: equal fingerprints mean equal rows."""
+
+import hashlib
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import duckdb
+
+from cohortes.project import PROJECT_DIR
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+OBSERVED = "observed"
+
+# What each input reaches. One that is not listed here reaches every scenario.
+STOCKS = {"population"}
+FLOWS = {
+    "births",
+    "deaths",
+    "emigration",
+    "fertility_rates",
+    "immigration",
+    "internal_migration",
+    "life_expectancy",
+    "life_tables",
+    "origin_immigration",
+}
+SCENARIO_INPUTS = {"scenarios", "hypotheses", "settings"}
+REPORTING_INPUTS = {"official_projections", "participation_rates"}
+
+_PACKAGE_DIR = Path(__file__).resolve().parents[1]
+_PROJECT_CODE = ("*.yml", "macros/**/*", "models/**/*", "tests/dbt/**/*", "seeds/*.yml")
+_PACKAGES_WITHOUT_RESULTS = {"cli", "dataset", "dbt", "importers", "report"}
+_LIBRARIES = ("cohortes", "dbt-core", "dbt-duckdb", "duckdb", "numpy")
+
+# An input's digests by year or by scenario. One without such slices has the single key None.
+Slices = dict[int | str | None, str]
+
+
+@dataclass(frozen=True)
+class Fingerprints:
+    code: str
+    files: str
+    inputs: dict[str, str]
+    # For each scenario and `observed`, one digest per cause, so that `status` can name it.
+    results: dict[str, dict[str, str]]
+    regional_scenarios: list[str]
+
+
+@cache
+def library_versions() -> dict[str, str]:
+    return {name: version(name) for name in _LIBRARIES}
+
+
+def of_code() -> str:
+    project = [
+        path
+        for pattern in (*_PROJECT_CODE, "seeds/reference/*")
+        for path in PROJECT_DIR.glob(pattern)
+    ]
+    package = [
+        path
+        for path in _PACKAGE_DIR.glob("*/**/*")
+        if path.relative_to(_PACKAGE_DIR).parts[0] not in _PACKAGES_WITHOUT_RESULTS
+    ]
+    return _digest(
+        [_of_sources(PROJECT_DIR, project), _of_sources(_PACKAGE_DIR, package), library_versions()]
+    )
+
+
+def of_files(files: Iterable[Path]) -> str:
+    """The dataset's files and the code that reads them. Far quicker than loading them."""
+    readers = _of_sources(_PACKAGE_DIR, _PACKAGE_DIR.glob("dataset/**/*"))
+    return _digest([readers, [(str(path.resolve()), _of_file(path)) for path in files]])
+
+
+def of_tables(tables: Mapping[str, "pa.Table"], *, code: str, files: str) -> Fingerprints:
+    with duckdb.connect() as connection:
+        slices = {name: _slice(connection, name, table) for name, table in tables.items()}
+    inputs = {name: _digest(slices[name].items()) for name in sorted(tables)}
+    scenarios = {row["scenario"]: row for row in tables["scenarios"].to_pylist()}
+    shared = inputs.keys() - STOCKS - FLOWS - SCENARIO_INPUTS - REPORTING_INPUTS
+
+    results = {OBSERVED: {name: inputs[name] for name in sorted(STOCKS | FLOWS | {"regions"})}}
+    for scenario in scenarios:
+        line = [scenario]
+        while parent := scenarios[line[-1]]["based_on"]:
+            line.append(parent)
+        base_year = next(year for name in line if (year := scenarios[name]["base_year"]))
+        last_years = dict.fromkeys(STOCKS, base_year) | dict.fromkeys(FLOWS, base_year - 1)
+
+        causes = {name: inputs[name] for name in sorted(shared)}
+        for name, last_year in sorted(last_years.items()):
+            causes[name] = _digest(
+                slices[name].get(year) for year in _years(slices[name], last_year)
+            )
+        for name in sorted(SCENARIO_INPUTS):
+            label = "definition" if name == "scenarios" else name
+            for ancestor in slices[name].keys() & line:
+                causes[f"{label} of {ancestor}"] = slices[name][ancestor]
+        results[scenario] = causes
+
+    regional = sorted(name for name, row in scenarios.items() if row["regional_horizon"])
+    return Fingerprints(code, files, inputs, results, regional)
+
+
+def _years(slices: Slices, last_year: int) -> list[int]:
+    return [year for year in slices if isinstance(year, int) and year <= last_year]
+
+
+def _slice(connection: duckdb.DuckDBPyConnection, name: str, table: "pa.Table") -> Slices:
+    key = "year" if name in STOCKS | FLOWS else "scenario" if name in SCENARIO_INPUTS else "null"
+    connection.register("input", table)
+    # A sum ignores the order of rows. The outer hash keeps changes in two rows from cancelling.
+    digests = connection.execute(
+        f"select {key} as slice, md5(sum(hash(hash(input)))::varchar) "
+        "from input group by slice order by slice"
+    )
+    return dict(digests.fetchall())
+
+
+def _of_sources(root: Path, paths: Iterable[Path]) -> str:
+    sources = sorted(path for path in paths if path.suffix in {".csv", ".py", ".sql", ".yml"})
+    return _digest((path.relative_to(root).as_posix(), _of_file(path)) for path in sources)
+
+
+def _of_file(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _digest(parts: Iterable[object]) -> str:
+    return hashlib.sha256(repr(list(parts)).encode()).hexdigest()[:32]

@@ -1,0 +1,44 @@
+"""Comparing a warehouse with a dataset, without writing anything."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from cohortes.dataset import dataset_files, load_dataset
+from cohortes.warehouse import file, fingerprints, plan, records
+from cohortes.warehouse.fingerprints import Fingerprints
+from cohortes.warehouse.plan import Plan
+
+if TYPE_CHECKING:
+    from cohortes.dataset import Dataset
+
+
+@dataclass(frozen=True)
+class Survey:
+    plan: Plan
+    wanted: Fingerprints
+    dataset: "Dataset | None"  # not loaded when its files are those of the last build
+    stamp: list[int]
+
+
+def survey(warehouse: Path, folders: Sequence[str], *, full_refresh: bool = False) -> Survey:
+    stamp = file.stamp(warehouse)
+    published, reason = None, "there is no warehouse yet"
+    if warehouse.exists():
+        with file.open_results(warehouse) as connection:
+            if full_refresh:
+                reason = "--full-refresh was given"
+            elif altered := records.altered_marts(connection):
+                reason = f"{', '.join(altered)} changed outside cohortes"
+            else:
+                published = records.read_fingerprints(connection)
+
+    code, files = fingerprints.of_code(), fingerprints.of_files(dataset_files(folders))
+    if published and (published.code, published.files) == (code, files):
+        return Survey(plan.compare(published, published), published, None, stamp)
+
+    dataset = load_dataset(folders)
+    wanted = fingerprints.of_tables(dataset.tables, code=code, files=files)
+    work = plan.compare(published, wanted) if published else plan.everything(wanted, reason)
+    return Survey(work, wanted, dataset, stamp)
