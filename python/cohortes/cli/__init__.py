@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from cohortes.cli import build, query
+from cohortes.cli import build, dataset, query
 from cohortes.errors import UserError
 
 
@@ -34,4 +34,6 @@ def main() -> None:
 
 main.add_command(build.build)
 main.add_command(build.status)
+main.add_command(dataset.check)
+main.add_command(dataset.init)
 main.add_command(query.query)

@@ -1,0 +1,57 @@
+"""Which years each series covers, and at what detail."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from cohortes.dataset.regions import Regions
+from cohortes.dataset.schema import OBSERVED
+
+
+def distinct(rows: pa.Table, *columns: str) -> set[tuple[Any, ...]]:
+    found = rows.select(columns).group_by(columns).aggregate([]).drop_null()
+    return set(zip(*(found[column].to_pylist() for column in columns), strict=True))
+
+
+class History:
+    def __init__(self, tables: dict[str, pa.Table], regions: Regions, unreadable: set[str]) -> None:
+        self.tables, self.regions, self.unreadable = tables, regions, unreadable
+        self.projections = {name for (name,) in distinct(tables["official_projections"], "source")}
+        self.families = distinct(tables["model_life_tables"], "family", "sex")
+        self._years: dict[str, set[int]] = defaultdict(set)
+        self._regional_years: dict[str, set[int]] = defaultdict(set)
+        for name in OBSERVED:
+            rows = tables[name]
+            if name == "life_tables":
+                found = distinct(rows, "year", "region", "sex")
+                self._years[name] = {
+                    year
+                    for year, _, _ in found
+                    if {(year, regions.nation, "male"), (year, regions.nation, "female")} <= found
+                }
+                continue
+            self._years[name] = {year for (year,) in distinct(rows, "year")}
+            for column in {"region", "destination"}.intersection(rows.column_names):
+                self._regional_years[name] |= {
+                    year
+                    for year, region in distinct(rows, "year", column)
+                    if region != regions.nation or len(regions.leaves) == 1
+                }
+
+    def years(self, names: Iterable[str], regional: bool = False) -> set[int]:
+        """The years in which any of these series has a table, or a table by region."""
+        years = self._regional_years if regional else self._years
+        return set().union(*(years[name] for name in names))
+
+    def first_row_by_birthplace(self, name: str) -> dict[str, Any] | None:
+        rows = self.tables[name]
+        index = pc.index(pc.not_equal(rows["birthplace"], "all"), True).as_py()
+        return None if index < 0 else rows.slice(index, 1).to_pylist()[0]
+
+    @property
+    def lacks_birthplace(self) -> bool:
+        """Whether there is a population, and it is never split by birthplace."""
+        return bool(self._years["population"]) and not self.first_row_by_birthplace("population")

@@ -1,0 +1,59 @@
+"""The tables of one folder."""
+
+from pathlib import Path
+
+import pyarrow as pa
+
+from cohortes.dataset.files import SUFFIXES, is_builtin, table_name, visible_files
+from cohortes.dataset.grids import UnreadableError
+from cohortes.dataset.problems import Problems, nearest
+from cohortes.dataset.reading import open_sheet, typed_rows
+from cohortes.dataset.schema import TABLES
+
+BUILTIN_FILE = "built-in "  # how messages name a seed
+
+_OFFICIAL = TABLES["official_projections"]
+
+
+def read_folder(folder: Path, problems: Problems) -> dict[str, pa.Table]:
+    """Each table that has rows in the folder."""
+    parts: dict[str, list[pa.Table]] = {}
+    first_file: dict[str, Path] = {}
+    for path in visible_files(folder):
+        name = table_name(path)
+        if path.suffix.lower() not in SUFFIXES:
+            if name.partition(".")[0] in TABLES:
+                problems.warnings.append(f"{path} was not read: save it as CSV, Parquet or Excel.")
+            continue
+        if name not in TABLES:
+            if not _holds_projections(path):
+                problems.warnings.append(_not_recognised(path))
+                continue
+            name = _OFFICIAL.name
+        file = f"{BUILTIN_FILE}{name}.csv" if is_builtin(folder) else str(path)
+        if first_file.setdefault(name, path) != path and name != _OFFICIAL.name:
+            cause = f"{first_file[name].name} holds the same table"
+            problems.add(file, None, cause, "Keep one of the two in this folder")
+            continue
+        try:
+            rows = typed_rows(open_sheet(path, TABLES[name]), TABLES[name], file, problems)
+        except UnreadableError as error:
+            problems.add(file, error.row, error.cause, error.remedy)
+            problems.unreadable.add(name)
+            continue
+        if rows.num_rows:
+            parts.setdefault(name, []).append(rows)
+    return {name: pa.concat_tables(tables) for name, tables in parts.items()}
+
+
+def _holds_projections(path: Path) -> bool:
+    try:
+        return {"source", "series"} <= set(open_sheet(path, _OFFICIAL).names)
+    except UnreadableError:
+        return False
+
+
+def _not_recognised(path: Path) -> str:
+    match = nearest(table_name(path), TABLES)
+    hint = f"Did you mean {match}{path.suffix}?" if match else "`cohortes import` reads downloads."
+    return f"{path} was not read: no table of a dataset has that name. {hint}"

@@ -1,0 +1,220 @@
+"""Text files and spreadsheets as grids of trimmed text, however they were saved."""
+
+import codecs
+import csv
+import io
+import re
+import zipfile
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv
+
+from cohortes.dataset.numerals import unambiguous
+from cohortes.errors import UserError
+
+MAX_BYTES = 2**30
+MAX_COLUMNS = 20_000
+HEAD_ROWS = 100  # a header lies within this many rows of the top
+
+_BOMS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SPACES = " \t\r\n\u00a0\u202f\u2009\u200b\ufeff\x1a"
+_SPANISH_LETTERS = "áéíóúñüàèòçïÁÉÍÓÚÑ"
+
+
+class UnreadableError(UserError):
+    """A file that cannot be understood. Whoever opened it adds its name."""
+
+    def __init__(self, cause: str, remedy: str, row: int | None = None) -> None:
+        super().__init__(f"{cause}. {remedy}.")
+        self.cause, self.remedy, self.row = cause, remedy, row
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Columns of equal length. Index 0 is the file's row 1."""
+
+    columns: list[pa.Array]
+    delimiter: str = ""
+    short_rows: tuple[int, ...] = ()  # indices of rows that stopped before the usual last column
+
+    def __len__(self) -> int:
+        return len(self.columns[0]) if self.columns else 0
+
+    def rows(self, start: int = 0, stop: int | None = None) -> list[list[str]]:
+        cells = [column[start:stop].to_pylist() for column in self.columns]
+        return [list(row) for row in zip(*cells, strict=True)]
+
+
+def trimmed(texts: pa.Array) -> pa.Array:
+    return pc.utf8_trim(texts, _SPACES)
+
+
+def check_size(size: int) -> None:
+    if size > MAX_BYTES:
+        cause = f"it holds more than the limit of {MAX_BYTES // 2**20:,} MB"
+        raise UnreadableError(cause, "Split it by year, or select less when you download it")
+
+
+def to_utf8(data: bytes) -> tuple[bytes, str | None]:
+    """The text in UTF-8, and the legacy code page that it had to be read in, if any."""
+    marked = next((encoding for bom, encoding in _BOMS if data.startswith(bom)), None)
+    if not marked and data[:200].count(0) > len(data[:200]) / 3:
+        marked = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    if marked:
+        try:
+            data = data.decode(marked).encode()
+        except UnicodeDecodeError as error:
+            raise UnreadableError(f"its {marked} text is damaged", "Get a fresh copy") from error
+    if 0 in data:
+        raise UnreadableError("it is not a text file", "Save it as CSV or as an Excel workbook")
+    while data.startswith(codecs.BOM_UTF8):
+        data = data[3:]
+    try:
+        pa.array([data], pa.large_binary()).cast(pa.large_string())
+    except pa.ArrowInvalid:
+        return _from_code_page(data)
+    return data, None
+
+
+def _from_code_page(data: bytes) -> tuple[bytes, str]:
+    """Windows, DOS or Mac text, told by which gives most letters. Lines in UTF-8 are kept."""
+    high = bytes(byte for byte in data[: 2**20] if byte > 127)
+    encoding = max(
+        ("cp1252", "cp850", "mac_roman"),
+        key=lambda page: sum(c in _SPANISH_LETTERS for c in high.decode(page, "replace")),
+    )
+    converted = io.BytesIO()
+    for line in io.BytesIO(data):
+        try:
+            line.decode()
+        except UnicodeDecodeError:
+            line = line.decode(encoding, "replace").encode()
+        converted.write(line)
+    return converted.getvalue(), encoding
+
+
+def _records(text: str, delimiter: str) -> list[list[str]]:
+    lines = io.StringIO(text, newline="")
+    try:
+        return list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
+    except csv.Error as error:
+        raise UnreadableError(f"it is not a table ({error})", "Check its quotes") from error
+
+
+def _dialect(head: str) -> tuple[str, int]:
+    """The delimiter and the usual number of cells in a row."""
+    if declared := re.match(r'"?sep=(.)', head, re.IGNORECASE):
+        candidates = declared[1]
+    else:
+        candidates = "\t;|,"
+    found = []
+    for delimiter in candidates:
+        widths = Counter(len(row) for row in _records(head, delimiter) if len(row) > 1)
+        width = max(widths, key=lambda width: (widths[width], width), default=1)
+        found.append((delimiter, width, widths.total()))
+    # Commas also come in labels and numbers, so any other mark on most lines goes first.
+    most = max(lines for _, _, lines in found)
+    return next((mark, width) for mark, width, lines in found if lines >= 0.6 * most)
+
+
+def text_grid(text: bytes) -> Grid:
+    """Delimited UTF-8 text. Arrow reads the regular rows, and Python the few others."""
+    if not text.strip():
+        return Grid([])
+    head = text[: 2**16].decode(errors="ignore")
+    delimiter, width = _dialect(head)
+    if re.search(re.escape(delimiter) + ' +"', head):
+        return rows_grid(_records(text.decode(), delimiter), delimiter)
+    irregular: dict[int, list[str]] = {}
+
+    def set_aside(row: Any) -> str:
+        irregular[row.number - 1] = next(iter(_records(row.text, delimiter)), [])
+        return "skip"
+
+    names = [str(position) for position in range(_checked_width(width))]
+    try:
+        table = pyarrow.csv.read_csv(
+            pa.BufferReader(text if text.endswith((b"\n", b"\r")) else text + b"\n"),
+            pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=2**22),
+            pyarrow.csv.ParseOptions(
+                delimiter=delimiter,
+                newlines_in_values=True,
+                ignore_empty_lines=False,
+                invalid_row_handler=set_aside,
+            ),
+            pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
+        )
+    except pa.ArrowInvalid as error:
+        remedy = "Look for a quote that is never closed"
+        raise UnreadableError("its rows cannot be told apart", remedy) from error
+    columns = []
+    while table.num_columns:  # one at a time, so that a large table is never held twice
+        columns.append(trimmed(table.column(0)).combine_chunks())
+        table = table.remove_column(0)
+    short = tuple(index for index, row in irregular.items() if len(row) < width and any(row))
+    return Grid(_with_rows(columns, irregular), delimiter, short)
+
+
+def _with_rows(columns: list[pa.Array], rows: dict[int, list[str]]) -> list[pa.Array]:
+    """The columns with the given rows put back at their indices."""
+    if not rows:
+        return columns
+    regular = len(columns[0])
+    extra = rows_grid([row + [""] * (len(columns) - len(row)) for row in rows.values()]).columns
+    columns = columns + [pa.repeat("", regular)] * (len(extra) - len(columns))
+    is_extra = np.zeros(regular + len(rows), bool)
+    is_extra[list(rows)] = True
+    order = np.where(is_extra, regular + is_extra.cumsum(), (~is_extra).cumsum()) - 1
+    return [pa.concat_arrays(pair).take(order) for pair in zip(columns, extra, strict=True)]
+
+
+def _checked_width(width: int) -> int:
+    if width > MAX_COLUMNS:
+        cause = f"it has more than {MAX_COLUMNS:,} columns"
+        raise UnreadableError(cause, "Save it with one figure in each row")
+    return width
+
+
+def rows_grid(rows: list[list[str]], delimiter: str = "") -> Grid:
+    width = _checked_width(max(map(len, rows), default=0))
+    columns = ([row[i] if i < len(row) else "" for row in rows] for i in range(width))
+    return Grid([trimmed(pa.array(column, pa.string())) for column in columns], delimiter)
+
+
+def is_workbook(data: bytes) -> bool:
+    if data.startswith(b"PK"):
+        return b"xl/workbook." in data or b"opendocument.spreadsheet" in data[:200]
+    return data.startswith(b"\xd0\xcf\x11\xe0")
+
+
+def sheets(data: bytes) -> dict[str, list[list[str]]]:
+    """The rows of each sheet that has any, as text that keeps its indentation."""
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    try:
+        if data.startswith(b"PK"):
+            check_size(sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).filelist))
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        found = {name: book.get_sheet_by_name(name) for name in book.sheet_names}
+        return {
+            name: [list(map(_cell_text, row)) for row in sheet.to_python(skip_empty_area=False)]
+            for name, sheet in found.items()
+            if sheet.height
+        }
+    except (CalamineError, zipfile.BadZipFile, OSError) as error:
+        cause = f"the workbook is damaged, cut short or locked by a password ({error})"
+        raise UnreadableError(cause, "Download or save it again") from error
+
+
+def _cell_text(cell: object) -> str:
+    return unambiguous(cell) if isinstance(cell, float) else str(cell)

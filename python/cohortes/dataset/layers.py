@@ -1,0 +1,134 @@
+"""Folders laid over one another, and over the built-in dataset."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from cohortes.dataset.files import is_builtin
+from cohortes.dataset.folders import read_folder
+from cohortes.dataset.problems import Problems, Row
+from cohortes.dataset.regions import Regions
+from cohortes.dataset.schema import OBSERVED, PARAMETERS, SCENARIO_TABLES, TABLES, Table
+from cohortes.project import SEEDS_DIR
+
+Layer = dict[str, pa.Table]
+
+
+def stack(folders: Sequence[str | Path], problems: Problems) -> tuple[Layer, bool]:
+    """Every table of the dataset, and whether any of its figures are the built-in ones."""
+    builtin = read_folder(SEEDS_DIR, problems)
+    layers = []
+    for folder in folders:
+        if not is_builtin(folder):
+            layers.append(_own_layer(Path(folder), problems))
+
+    regions = next(layer["regions"] for layer in [builtin, *layers][::-1] if "regions" in layer)
+    if "regions" in problems.unreadable:
+        problems.raise_any()
+    same_nation = Regions(regions, Problems()).is_builtin_nation
+    brought = problems.unreadable.union(*layers).intersection(OBSERVED)
+    with_figures = any(map(is_builtin, folders)) or (same_nation and not brought)
+    floor = {
+        name: rows
+        for name, rows in builtin.items()
+        if (same_nation if name in SCENARIO_TABLES else with_figures)
+    }
+
+    tables = {"regions": regions} | _stack_scenarios([floor, *layers], problems)
+    for name in TABLES.keys() - tables.keys():
+        tables[name] = TABLES[name].traced_schema.empty_table()
+        for layer in [floor, *layers]:
+            if name in layer:
+                tables[name] = replace_editions(TABLES[name], tables[name], layer[name])
+    uses_builtin = any(_holds(tables[name], builtin[name]) for name in OBSERVED if name in builtin)
+    return {name: tables[name] for name in TABLES}, uses_builtin
+
+
+def _own_layer(folder: Path, problems: Problems) -> Layer:
+    layer = read_folder(folder, problems)
+    if not layer and not problems.unreadable:
+        cause = "the folder holds no table with rows"
+        remedy = "Name files as in docs/dataset.md (population.csv, scenarios.csv, ...), or "
+        problems.add(str(folder), None, cause, remedy + "bring downloads in with `cohortes import`")
+    return layer
+
+
+def _joined(rows: pa.Table, columns: list[str]) -> pa.Array:
+    cells = [rows[column].cast(pa.string()).fill_null("") for column in columns]
+    return pc.binary_join_element_wise(*cells, "\x1f")
+
+
+def replace_editions(table: Table, lower: pa.Table, upper: pa.Table) -> pa.Table:
+    """The upper rows, and the lower ones of any source and year that the upper do not have."""
+    if not lower.num_rows:
+        return upper
+    replaced = pc.is_in(_joined(lower, table.edition_key), _joined(upper, table.edition_key))
+    return pa.concat_tables([lower.filter(pc.invert(replaced)), upper])
+
+
+def _holds(rows: pa.Table, builtin: pa.Table) -> bool:
+    """Whether some built-in table is among the rows: itself, or a copy that `init` made."""
+    suspects = rows.filter(pc.is_in(rows["source"], builtin["source"].unique()))
+
+    def summaries(table: pa.Table) -> set[tuple[object, ...]]:
+        measures = [("value", "count"), ("value", "min"), ("value", "max"), ("value", "sum")]
+        groups = table.group_by(["source", "year"], use_threads=False).aggregate(measures)
+        # Tables of a few rows are not summaries: the full data have the same ones.
+        return {tuple(row.values()) for row in groups.to_pylist() if row["value_count"] > 14}
+
+    return bool(summaries(suspects) & summaries(builtin))
+
+
+def _stack_scenarios(layers: list[Layer], problems: Problems) -> Layer:
+    stacked: dict[str, list[Row]] = {name: [] for name in SCENARIO_TABLES}
+    spellings: dict[str, str] = {}
+    for layer in layers:
+        own = {name: layer[name].to_pylist() if name in layer else [] for name in SCENARIO_TABLES}
+        _respell(own, spellings)
+        redefined = {row["scenario"] for row in own["scenarios"]}
+        emptied = redefined.intersection(row["scenario"] for row in stacked["hypotheses"])
+        for name in sorted(emptied.difference(row["scenario"] for row in own["hypotheses"])):
+            problems.warnings.append(
+                f"{own['scenarios'][0]['_file']} redefines {name!r} and gives it no hypotheses, so "
+                "it loses those that it had. To keep them, base a new scenario on it."
+            )
+        for name in SCENARIO_TABLES:
+            amending = [row for row in own[name] if row["scenario"] not in redefined]
+            stacked[name] = [
+                lower
+                for lower in stacked[name]
+                if lower["scenario"] not in redefined
+                and not any(_amends(upper, lower) for upper in amending)
+            ] + own[name]
+    return {
+        name: pa.Table.from_pylist(rows, TABLES[name].traced_schema)
+        for name, rows in stacked.items()
+    }
+
+
+def _respell(tables: dict[str, list[dict[str, str]]], spellings: dict[str, str]) -> None:
+    """Scenario names match in any letter case, and keep their first spelling."""
+    for row in tables["scenarios"]:
+        if row["scenario"]:
+            spellings.setdefault(row["scenario"].casefold(), row["scenario"])
+    for rows in tables.values():
+        for row in rows:
+            for column in ("scenario", "based_on"):
+                if row.get(column):
+                    row[column] = spellings.get(row[column].casefold(), row[column])
+
+
+def _amends(upper: Row, lower: Row) -> bool:
+    """Whether a row given for a scenario of a lower layer takes the place of one of its rows."""
+    if upper["scenario"] != lower["scenario"] or not (upper["_sound"] and lower["_sound"]):
+        return False
+    if "setting" in upper:
+        return bool(upper["setting"] == lower["setting"])
+    subjects = {
+        PARAMETERS[row["parameter"]]["family" if row["operation"] == "set" else "parameter"]
+        for row in (upper, lower)
+    }
+    covers = all(upper[group] in ("all", lower[group]) for group in ("sex", "birthplace"))
+    return upper["operation"] == lower["operation"] and len(subjects) == 1 and covers
