@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from cohortes.cli import build, dataset, query
+from cohortes.cli import build, dataset, export, lineage, query
 from cohortes.errors import UserError
 
 
@@ -36,4 +36,7 @@ main.add_command(build.build)
 main.add_command(build.status)
 main.add_command(dataset.check)
 main.add_command(dataset.init)
+main.add_command(export.export)
+main.add_command(export.publish)
+main.add_command(lineage.lineage)
 main.add_command(query.query)

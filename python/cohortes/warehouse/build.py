@@ -10,9 +10,10 @@ from typing import Any, Protocol
 import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
+from cohortes.dataset.files import is_builtin
 from cohortes.errors import UserError
 from cohortes.project import PROJECT_DIR
-from cohortes.warehouse import cache, dbt_run, failures, file, plan, records, releases
+from cohortes.warehouse import cache, dbt_run, failures, file, models, plan, records, releases
 from cohortes.warehouse.fingerprints import library_versions
 from cohortes.warehouse.folder import BuildFolder
 from cohortes.warehouse.plan import Plan
@@ -50,7 +51,7 @@ def build(
             if keep is not None:
                 releases.check_name(warehouse, keep)
             for warning in found.dataset.warnings if found.dataset else []:
-                listener.warned(str(warning))
+                listener.warned(warning)
             listener.planned(found.plan)
             if found.plan.up_to_date and keep is None:
                 return False
@@ -100,7 +101,9 @@ def _refresh(
         refitted = sorted(cache.fitted_years(connection) - fitted_before)
         records.prepare(connection)
         if found.plan.start_over:
-            records.write_marts(connection, _mart_keys(dbt_run.read_manifest(folder)))
+            manifest = dbt_run.read_manifest(folder)
+            records.write_marts(connection, _mart_keys(manifest))
+            models.store(connection, manifest)
         else:
             records.write_marts(connection, records.read_marts(connection))
     cache.leave(folder, wanted.code, wanted.inputs)
@@ -143,13 +146,13 @@ def _record(
     if keep is not None:
         releases.keep(connection, keep)
     releases.revise(connection)
-    models = outcome.run.having("model", "success")
+    ran = outcome.run.having("model", "success")
     records.add_build(
         connection,
         started_at=started.replace(tzinfo=None),
         seconds=(datetime.now(UTC) - started).total_seconds(),
         dbt_seconds=outcome.seconds,
-        data_folders=[each if each == "builtin" else str(Path(each).resolve()) for each in folders],
+        data_folders=[each if is_builtin(each) else str(Path(each).resolve()) for each in folders],
         uses_builtin_figures=(
             found.dataset.uses_builtin_figures
             if found.dataset
@@ -162,7 +165,7 @@ def _record(
         refitted=outcome.refitted,
         rebuilt_scenarios=list(found.plan.stale),
         removed_scenarios=found.plan.removed,
-        model_seconds={model.name: round(model.seconds, 3) for model in models},
+        model_seconds={model.name: round(model.seconds, 3) for model in ran},
         tests_passed=len(outcome.run.having("test", "pass")),
         kept_as=keep,
     )

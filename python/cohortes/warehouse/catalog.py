@@ -1,6 +1,6 @@
 """A table's columns, types and comments, as DuckDB has them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection as Connection
@@ -25,6 +25,7 @@ class Table:
     name: str
     comment: str | None
     columns: list[Column]
+    key: Sequence[str] = ()
 
     @property
     def column_names(self) -> list[str]:

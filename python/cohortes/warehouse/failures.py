@@ -10,8 +10,6 @@ from cohortes.warehouse.folder import BuildFolder
 from cohortes.warehouse.formats import as_table
 
 _REFUSAL = re.compile(r"\[refused\](.*?)\[/refused\]", re.DOTALL)
-# Tracebacks and SQL errors quote the source line that raised, markers included.
-_QUOTED_SOURCE = re.compile(r'^ *(File ".*\n(    .*\n)*|LINE \d+:.*\n?)', re.MULTILINE)
 _DISK_FULL = re.compile("No space left|File too large|quota exceeded|not enough space", re.I)
 _ROWS_SHOWN = 5
 
@@ -37,8 +35,8 @@ def explain(run: Run, folder: BuildFolder) -> str:
 
 
 def refusal_in(message: str) -> str | None:
-    match = _REFUSAL.search(_QUOTED_SOURCE.sub("", message))
-    return re.sub(r"\n  ", "\n", match[1]).strip() if match else None  # dbt indents by two
+    match = _REFUSAL.search(message)
+    return match[1].replace("\n  ", "\n").strip() if match else None  # dbt indents by two
 
 
 def cannot_write(folder: BuildFolder, cause: object) -> str:

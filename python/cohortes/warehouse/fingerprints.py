@@ -1,7 +1,7 @@
 """Digests of everything a result depends on: equal fingerprints mean equal rows."""
 
 import hashlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import version
@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 import duckdb
 
+from cohortes.dataset.files import dataset_files, is_builtin
 from cohortes.project import PROJECT_DIR
 
 if TYPE_CHECKING:
@@ -73,15 +74,17 @@ def of_code() -> str:
     )
 
 
-def of_files(files: Iterable[Path]) -> str:
+def of_files(folders: Sequence[str]) -> str:
     """The dataset's files and the code that reads them. Far quicker than loading them."""
     readers = _of_sources(_PACKAGE_DIR, _PACKAGE_DIR.glob("dataset/**/*"))
-    return _digest([readers, [(str(path.resolve()), _of_file(path)) for path in files]])
+    files = [(path.parent.resolve(), path.name, _of_file(path)) for path in dataset_files(folders)]
+    return _digest([readers, files, [is_builtin(folder) for folder in folders]])
 
 
 def of_tables(tables: Mapping[str, "pa.Table"], *, code: str, files: str) -> Fingerprints:
     with duckdb.connect() as connection:
         slices = {name: _slice(connection, name, table) for name, table in tables.items()}
+        grid = _of_grid(connection, tables)
     inputs = {name: _digest(slices[name].items()) for name in sorted(tables)}
     scenarios = {row["scenario"]: row for row in tables["scenarios"].to_pylist()}
     shared = inputs.keys() - STOCKS - FLOWS - SCENARIO_INPUTS - REPORTING_INPUTS
@@ -94,7 +97,7 @@ def of_tables(tables: Mapping[str, "pa.Table"], *, code: str, files: str) -> Fin
         base_year = next(year for name in line if (year := scenarios[name]["base_year"]))
         last_years = dict.fromkeys(STOCKS, base_year) | dict.fromkeys(FLOWS, base_year - 1)
 
-        causes = {name: inputs[name] for name in sorted(shared)}
+        causes = {name: inputs[name] for name in sorted(shared)} | {"level of detail": grid}
         for name, last_year in sorted(last_years.items()):
             causes[name] = _digest(
                 slices[name].get(year) for year in _years(slices[name], last_year)
@@ -122,6 +125,17 @@ def _slice(connection: duckdb.DuckDBPyConnection, name: str, table: "pa.Table") 
         "from input group by slice order by slice"
     )
     return dict(digests.fetchall())
+
+
+def _of_grid(connection: duckdb.DuckDBPyConnection, tables: Mapping[str, "pa.Table"]) -> str:
+    """Whether any stock, however late, has birthplaces or regions. Every year is fitted to suit."""
+    for name in ("population", "regions"):
+        connection.register(name, tables[name])
+    detail = connection.execute(
+        "select bool_or(birthplace <> 'all'), bool_or(level <> 'nation') "
+        "from population join regions using (region)"
+    )
+    return _digest(detail.fetchall())
 
 
 def _of_sources(root: Path, paths: Iterable[Path]) -> str:

@@ -4,13 +4,17 @@ import csv
 import io
 import json
 import math
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from typing import Any
 
 from duckdb import DuckDBPyConnection as Connection
 
 _BATCH_ROWS = 10_000
+
+# CSV has no types, and a spreadsheet runs a cell that starts like this. An apostrophe stops it.
+FORMULA_START = re.compile(r"^[=+\-@\t\r]")
 
 
 def column_names(result: Connection) -> list[str]:
@@ -60,11 +64,6 @@ FORMATS: dict[str, Callable[[Connection], Iterator[str]]] = {
 }
 
 
-def inert(text: str) -> str:
-    """CSV has no types, and a spreadsheet runs a cell that starts like a formula."""
-    return "'" + text if text.startswith(("=", "+", "-", "@", "\t", "\r")) else text
-
-
 def _rounded(column: tuple[Any, ...]) -> list[str]:
     sizes = [abs(cell) for cell in column if isinstance(cell, float) and math.isfinite(cell)]
     largest = max(sizes, default=0) or 1
@@ -76,9 +75,12 @@ def _rounded(column: tuple[Any, ...]) -> list[str]:
     ]
 
 
-def _csv_line(cells: Any) -> str:
+def _csv_line(cells: Iterable[Any]) -> str:
     line = io.StringIO()
-    csv.writer(line).writerow(inert(cell) if isinstance(cell, str) else cell for cell in cells)
+    csv.writer(line).writerow(
+        "'" + cell if isinstance(cell, str) and FORMULA_START.match(cell) else cell
+        for cell in cells
+    )
     return line.getvalue().removesuffix("\r\n")
 
 

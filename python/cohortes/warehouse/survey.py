@@ -3,22 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from cohortes.dataset import dataset_files, load_dataset
+from cohortes.dataset import Dataset, load_dataset
 from cohortes.warehouse import file, fingerprints, plan, records
 from cohortes.warehouse.fingerprints import Fingerprints
 from cohortes.warehouse.plan import Plan
-
-if TYPE_CHECKING:
-    from cohortes.dataset import Dataset
 
 
 @dataclass(frozen=True)
 class Survey:
     plan: Plan
     wanted: Fingerprints
-    dataset: "Dataset | None"  # not loaded when its files are those of the last build
+    dataset: Dataset | None  # not loaded when its files are those of the last build
     stamp: list[int]
 
 
@@ -34,7 +30,7 @@ def survey(warehouse: Path, folders: Sequence[str], *, full_refresh: bool = Fals
             else:
                 published = records.read_fingerprints(connection)
 
-    code, files = fingerprints.of_code(), fingerprints.of_files(dataset_files(folders))
+    code, files = fingerprints.of_code(), fingerprints.of_files(folders)
     if published and (published.code, published.files) == (code, files):
         return Survey(plan.compare(published, published), published, None, stamp)
 

@@ -1,0 +1,92 @@
+"""`cohortes export` and `cohortes publish`: the tables, sent elsewhere."""
+
+from importlib.util import find_spec
+from pathlib import Path
+
+import click
+
+from cohortes.cli.options import warehouse_option
+from cohortes.errors import UserError
+
+_table_option = click.option(
+    "--table", "tables", multiple=True, metavar="NAME", help="Only this table. Can be repeated."
+)
+
+
+@click.command()
+@click.option(
+    "--out",
+    required=True,
+    type=click.Path(file_okay=False, path_type=Path),
+    help="The folder to write to. Files of the same names are replaced.",
+)
+@click.option(
+    "--format",
+    "file_format",
+    type=click.Choice(["parquet", "csv", "xlsx"]),
+    default="parquet",
+    show_default=True,
+)
+@_table_option
+@click.option(
+    "--scenario",
+    "scenarios",
+    multiple=True,
+    metavar="NAME",
+    help="Only this scenario, or `observed`. Can be repeated.",
+)
+@click.option("--file-per-scenario", is_flag=True, help="Write each scenario to its own file.")
+@click.option(
+    "--whole-persons", is_flag=True, help="Round counts so that they add up to each year's total."
+)
+@warehouse_option
+def export(
+    out: Path,
+    file_format: str,
+    tables: tuple[str, ...],
+    scenarios: tuple[str, ...],
+    file_per_scenario: bool,
+    whole_persons: bool,
+    warehouse: Path,
+) -> None:
+    """Write the tables to files, one for each table.
+
+    \b
+    Examples:
+      cohortes export --out results
+      cohortes export --out results --format xlsx --table indicators --table population
+      cohortes export --out results --format csv --scenario central --whole-persons
+    """
+    from cohortes.warehouse import export as exports
+
+    request = exports.Request(out, file_format, tables, scenarios, file_per_scenario, whole_persons)
+    for each in exports.export(warehouse, request):
+        note = "" if each.written else ": left out for its size. Ask for it with --table."
+        click.echo(f"{each.rows:>11,} rows  {each.path}{note}")
+
+
+@click.command()
+@click.argument("url", metavar="POSTGRES_URL")
+@click.option("--schema", default="cohortes", show_default=True, help="The schema to fill.")
+@_table_option
+@warehouse_option
+def publish(url: str, schema: str, tables: tuple[str, ...], warehouse: Path) -> None:
+    """Load the tables into PostgreSQL, for BI tools.
+
+    It all happens in one transaction. Grants and views on the tables survive the next publish.
+    To keep the password off the command line, put it in PGPASSWORD or ~/.pgpass.
+
+    \b
+    Examples:
+      cohortes publish postgresql://analyst@localhost/statistics
+      cohortes publish postgresql://analyst@localhost/statistics --schema draft --table indicators
+    """
+    if not find_spec("psycopg"):
+        raise UserError("Publishing needs psycopg. Install it: pip install 'psycopg[binary]'")
+    from cohortes.warehouse import postgres
+
+    def loaded(table: str, rows: int) -> None:
+        click.echo(f"{rows:>11,} rows  {table}")
+
+    server = postgres.publish(warehouse, url, schema, tables, loaded)
+    click.echo(f"Published to the schema {schema} of {server}.")
