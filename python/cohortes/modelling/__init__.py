@@ -1,0 +1,1 @@
+"""What the dbt Python models share: tables in, the engine, tables out."""

@@ -1,0 +1,72 @@
+"""Between long tables and the engine's arrays."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from duckdb import DuckDBPyRelation
+from numpy.typing import NDArray
+
+from cohortes.engine.axes import Array
+
+Axes: TypeAlias = Mapping[str, Sequence[Any]]  # column name -> its labels along the axis
+
+
+class RefusalError(Exception):
+    """A model cannot go on. The markers let `cohortes build` find the text in dbt's output."""
+
+    def __init__(self, message: str) -> None:
+        super().__init__(f"[refused]{message}[/refused]")
+
+
+def read(relation: DuckDBPyRelation, order: str | None = None) -> pa.Table:
+    return (relation.order(order) if order else relation).to_arrow_table()
+
+
+def to_array(table: pa.Table, axes: Axes, column: str, absent: float = 0.0) -> Array:
+    """One column on a grid. Rows off the grid are left out, and nulls become NaN."""
+    grid = np.full([len(labels) for labels in axes.values()], absent)
+    fill(grid, table, axes, column)
+    return grid
+
+
+def fill(grid: Array, table: pa.Table | pa.RecordBatch, axes: Axes, column: str) -> None:
+    positions = [
+        pc.index_in(table[name], pa.array(labels, table[name].type)).fill_null(-1)
+        for name, labels in axes.items()
+    ]
+    cells = np.array([np.asarray(position) for position in positions])
+    on_grid = (cells >= 0).all(axis=0)
+    values = np.asarray(table[column].cast(pa.float64()).fill_null(np.nan))
+    grid[tuple(cells[:, on_grid])] = values[on_grid]
+
+
+def labels_table(axes: Axes) -> dict[str, pa.Array]:
+    """The label columns of a grid's cells, in the order of `ravel`."""
+    shape = [len(labels) for labels in axes.values()]
+    columns = {}
+    for (name, labels), position in zip(
+        axes.items(), np.indices(shape, np.int32, sparse=True), strict=True
+    ):
+        cells = np.broadcast_to(position, shape).ravel()
+        if isinstance(labels[0], str):
+            columns[name] = pa.DictionaryArray.from_arrays(cells, pa.array(labels))
+        else:
+            columns[name] = pa.array(np.array(labels, np.int32)[cells])
+    return columns
+
+
+def to_table(axes: Axes, columns: Mapping[str, NDArray[Any]]) -> pa.Table:
+    """One row for each cell of the grid. Arrays are broadcast to it."""
+    shape = [len(labels) for labels in axes.values()]
+    values = {name: np.broadcast_to(array, shape).ravel() for name, array in columns.items()}
+    return pa.table(labels_table(axes) | values)
+
+
+def concatenate(parts: Sequence[pa.Table], axes: Axes, columns: Sequence[str]) -> pa.Table:
+    """Stack tables made by `to_table`. With none, `axes` and `columns` give the empty one types."""
+    if parts:
+        return pa.concat_tables(parts)
+    return to_table(axes, dict.fromkeys(columns, np.zeros(1))).slice(0, 0)
