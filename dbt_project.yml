@@ -15,12 +15,27 @@ seeds:
   cohortes:
     +database: work
 
+# `cohortes build` skips what is tagged `regional` when no stale scenario has regions.
 models:
   cohortes:
     +materialized: table
     +database: work
-    staging:
-      +materialized: view
+    fertility:
+      fertility_by_level: &inline {+materialized: ephemeral}
+      fertility_by_trend: *inline
+      fertility_by_replacement: *inline
+      regional: &regional {+tags: [regional]}
+    mortality:
+      mortality_by_model_table: *inline
+      mortality_by_trend: *inline
+      regional: *regional
+    migration:
+      projected_immigration: {+materialized: view}
+      regional: *regional
+    projection:
+      regional_projection: *regional
+    quality:
+      regional_notes: *regional
     marts:
       +database: warehouse
       +materialized: incremental
@@ -28,3 +43,4 @@ models:
       +on_schema_change: fail
       +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}
+      regional: *regional

@@ -1,0 +1,58 @@
+{% macro flow_indicators(keys, regional) -%}
+    {%- set flows = ['births', 'deaths', 'immigration', 'emigration'] + (['internal_in', 'internal_out'] if regional else []) -%}
+    select
+        {{ keys }},
+        {%- for flow in flows %}
+        sum({{ flow }}) as {{ flow }},
+        {%- endfor %}
+        sum(immigration) - sum(emigration) as net_migration,
+        sum(emigration / nullif(exposure, 0)) as emigration_index
+    from (
+        select
+            {{ keys }},
+            age_at_start,
+            {%- for flow in flows %}
+            sum({{ flow }}) as {{ flow }},
+            {%- endfor %}
+            sum(exposure) as exposure
+        from cohort_flows
+        group by all
+    )
+    group by all
+{%- endmacro %}
+
+
+{# All women's rate at an age is their births over their number; with no women, the plain mean. #}
+{% macro fertility_indicators(keys, life_tables) -%}
+    select
+        {{ keys }},
+        sum(rate) as tfr,
+        {{ mean_age('rate') }} as mean_age_childbearing,
+        sum({{ daughters('sex_share') }}) as net_reproduction_rate
+    from (
+        select {{ keys }}, age, coalesce(sum(rate * women) / nullif(sum(women), 0), avg(rate)) as rate
+        from fertility_rates
+        group by all
+    )
+    left join (select * from {{ life_tables }} where sex = 'female') using ({{ keys }}, age)
+    group by all
+{%- endmacro %}
+
+
+{# Both sexes together are one birth cohort of boys and girls, each under its own table. #}
+{% macro mortality_indicators(keys, life_tables) -%}
+    select
+        {{ keys }}
+        {%- for age in [0, 65] %},
+        max(life_expectancy) filter (age = {{ age }} and sex = 'male') as e{{ age }}_male,
+        max(life_expectancy) filter (age = {{ age }} and sex = 'female') as e{{ age }}_female,
+        if(
+            e{{ age }}_male + e{{ age }}_female is null,
+            null,
+            sum(life_expectancy * sex_share * survivors) filter (age = {{ age }})
+            / nullif(sum(sex_share * survivors) filter (age = {{ age }}), 0)
+        ) as e{{ age }}
+        {%- endfor %}
+    from {{ life_tables }}
+    group by {{ keys }}
+{%- endmacro %}

@@ -1,0 +1,16 @@
+{# A centred mean of 5 along one column, cut off at the ends, repeated `passes` times. #}
+{% macro moving_average(relation, keys, along, columns, passes=1) -%}
+    select
+        * replace (
+            {%- for column in columns %}
+            avg({{ column }}) over neighbours as {{ column }}{{ ',' if not loop.last }}
+            {%- endfor %}
+        )
+    from
+        {%- if passes > 1 %} ({{ moving_average(relation, keys, along, columns, passes - 1) }})
+        {%- else %} {{ relation }}
+        {%- endif %}
+    window neighbours as (
+        partition by {{ keys }} order by {{ along }} rows between 2 preceding and 2 following
+    )
+{%- endmacro %}

@@ -1,0 +1,38 @@
+-- Each region's fertility in the years of the window: its level against the nation's, and the
+-- median and spread of its ages, which are null in a year without births.
+with history as (
+    select
+        *,
+        sum(rate) over (partition by basis, year, region, birthplace order by age) as running_total
+    from {{ ref('fertility_history') }}
+    where scope = 'region'
+),
+
+curves as (
+    select
+        basis, base_year, year, first_year, is_latest, region, level, birthplace,
+        sum(rate) as tfr,
+        list(rate order by age) as rates,
+        {{ cumulated_shares('running_total') }} as cumulated
+    from history
+    group by all
+),
+
+summaries as (
+    select
+        * exclude (cumulated),
+        if(tfr > 0, {{ age_at_share('cumulated', 0.5, 15) }}, null) as median_age,
+        if(tfr > 0, {{ interquartile_range('cumulated') }}, null) as interquartile_range
+    from curves
+)
+
+select
+    regions.* exclude (level, tfr, rates),
+    regions.tfr / nullif(nation.tfr, 0) as differential,
+    regions.tfr = 0 as has_no_births,
+    if(has_no_births, nation.rates, regions.rates) as rates,
+    nation.median_age as national_median_age,
+    nation.interquartile_range as national_interquartile_range
+from summaries as regions
+inner join summaries as nation using (basis, year, birthplace)
+where regions.level = 'region' and nation.level = 'nation'

@@ -1,0 +1,58 @@
+-- The age pattern of each flow over each basis's window, for the nation and for the regions.
+-- `intensity` counts people for immigration and is a rate for the others, so `total` is the mean
+-- flow or the mean index.
+with observed as (
+    select * from {{ ref('observed_cohorts') }}
+),
+
+years as (
+    select * from {{ ref('window_years') }}
+    where series in ('immigration', 'emigration', 'internal_migration') and in_window
+),
+
+yearly as (
+    select
+        basis,
+        scope,
+        series,
+        year,
+        region,
+        level,
+        sex,
+        {{ projected_birthplace() }} as birthplace,
+        age_at_start,
+        case series
+            when 'immigration' then sum(immigration)
+            when 'emigration' then sum(emigration) / nullif(sum(exposure), 0)
+            else sum(internal_out) / nullif(sum(exposure), 0)
+        end as intensity
+    from observed
+    inner join years using (year)
+    where level in ('nation', scope)
+    group by basis, scope, series, year, region, level, sex, {{ projected_birthplace() }}, age_at_start
+),
+
+means as (
+    select * exclude (year, intensity), coalesce(avg(intensity), 0) as intensity
+    from yearly
+    group by all
+),
+
+totals as (
+    select * exclude (age_at_start, intensity), sum(intensity) as total
+    from means
+    group by all
+),
+
+smoothed as (
+    {{ smooth_calendar('means', 'basis, scope, series, region, level, sex, birthplace') }}
+)
+
+select
+    totals.*,
+    age_at_start,
+    coalesce(
+        intensity / nullif(sum(intensity) over (partition by basis, scope, series, region, sex, birthplace), 0), 0
+    ) as calendar
+from smoothed
+inner join totals using (basis, scope, series, region, sex, birthplace)

@@ -1,0 +1,84 @@
+-- The yearly hypotheses of the groups that each scenario projects. Where they were given for
+-- several groups together, `overall` is what those groups must meet between them.
+with runs as (
+    select * from {{ ref('runs') }}
+),
+
+years as (
+    select * from {{ ref('hypothesis_years') }}
+),
+
+hypotheses as (
+    select * from {{ ref('active_hypotheses') }}
+),
+
+-- How widely a family's hypotheses are given: in general, and in each year with a shock.
+breadth as (
+    select
+        scenario,
+        family,
+        if(operation = 'shock', year, null) as year,
+        bool_and(given_sex = 'all') as across_sexes,
+        bool_and(given_birthplace = 'all') as across_birthplaces
+    from hypotheses
+    group by all
+),
+
+flagged as (
+    select
+        years.*,
+        runs.by_birthplace,
+        coalesce(shocked.across_sexes, usual.across_sexes, true) as across_sexes,
+        coalesce(shocked.across_birthplaces, usual.across_birthplaces, true) as across_birthplaces
+    from years
+    inner join runs using (scenario)
+    left join breadth as shocked using (scenario, family, year)
+    left join (select * exclude (year) from breadth where year is null) as usual using (scenario, family)
+),
+
+-- A scenario without birthplaces may inherit hypotheses by birthplace: counts add up, and the rest
+-- are averaged.
+merged as (
+    select
+        scenario, parameter, sex, year,
+        if(kind = 'count', 2, 1) as scale,
+        bool_or(is_point) as is_point,
+        {% for column, otherwise in [('line', 'reference'), ('broken_line', 'reference'), ('shock', hypothesis_or('reference'))] %}
+            if(count({{ column }}) > 0, scale * weighted_avg(coalesce({{ column }}, {{ otherwise }}), if(kind = 'count', 1, weight + 1e-9)), null) as {{ column }},
+        {% endfor %}
+        weighted_avg(factor, weight + 1e-9) as factor,
+        scale * weighted_avg(shift, if(kind = 'count', 1, weight + 1e-9)) as shift
+    from flagged
+    where not by_birthplace and not across_birthplaces and birthplace != 'all'
+    group by scenario, parameter, sex, year, kind
+    having count(*) = 2
+),
+
+projected_groups as (
+    select * from flagged
+    where if(by_birthplace and parameter != 'life_expectancy', birthplace != 'all', birthplace = 'all')
+)
+
+select
+    scenario,
+    parameter,
+    sex,
+    if(parameter = 'life_expectancy', 'all', if(by_birthplace, own.birthplace, 'native')) as birthplace,
+    year,
+    own.reference,
+    {% for column in ['is_point', 'broken_line', 'line', 'factor', 'shift', 'shock'] %}
+        if(merged.scale is null, own.{{ column }}, merged.{{ column }}) as {{ column }},
+    {% endfor %}
+    across_sexes,
+    across_birthplaces and by_birthplace as across_birthplaces,
+    pool.overall
+from projected_groups as own
+left join merged using (scenario, parameter, sex, year)
+left join (
+    select scenario, parameter, year, sex as pool_sex, birthplace as pool_birthplace, {{ hypothesis_or('null') }} as overall
+    from years
+) as pool using (scenario, parameter, year)
+where
+    pool_sex = if(across_sexes, 'all', sex)
+    and pool_birthplace = if(across_birthplaces, 'all', own.birthplace)
+    and (sex != 'all' or own.family not in ('emigration', 'life_expectancy'))

@@ -1,0 +1,2 @@
+select scenario, setting, value, defined_in
+from {{ ref('resolved_settings') }}

@@ -1,0 +1,9 @@
+with observed as (
+    {{ as_scenario(ref('observed_by_age'), 'nation') }}
+),
+
+cohort_flows as (
+    {{ stale_rows(ref('cohort_flows')) }}
+)
+
+{{ births_table('observed', 'cohort_flows') }}

@@ -1,0 +1,9 @@
+with observed as (
+    {{ as_scenario(ref('observed_cohorts'), 'nation') }}
+),
+
+projection as (
+    select * from {{ ref('national_projection') }}
+)
+
+{{ cohort_flows_table('observed', 'projection') }}

@@ -1,0 +1,18 @@
+with plans as (
+    select * from {{ ref('mortality_plans') }}
+),
+
+curves as (
+    select * from {{ ref('life_expectancy_curves') }}
+)
+
+select
+    scenario,
+    sex,
+    method,
+    start_e0,
+    minimum as logistic_minimum,
+    maximum as logistic_maximum,
+    if(end_qx is null, null, family) as model_family
+from plans
+left join curves using (scenario, sex)

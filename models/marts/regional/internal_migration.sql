@@ -1,0 +1,34 @@
+with regions as (
+    select region from {{ ref('areas') }}
+    where level = 'region'
+),
+
+observed as (
+    select 'observed' as scenario, year, region as origin, destination, sex, birthplace, list_sum(by_age) as moves
+    from {{ ref('fitted_internal_migration') }}
+    where
+        region != destination
+        and region in (select regions.region from regions)
+        and destination in (select regions.region from regions)
+        and {{ is_stale("'observed'") }}
+),
+
+-- As lists by cohort, the years meet the rates without a row for every year, pair and cohort.
+rates as (
+    select basis, origin, destination, sex, birthplace, list(rate order by age_at_start) as by_cohort
+    from {{ ref('move_rates') }}
+    group by all
+),
+
+exposures as (
+    select basis, scenario, year, region as origin, sex, birthplace, list(exposure order by age_at_start) as by_cohort
+    from {{ ref('regional_cohort_flows') }}
+    inner join {{ ref('runs') }} using (scenario)
+    group by all
+)
+
+select * from observed
+union all
+select scenario, year, origin, destination, sex, birthplace, list_dot_product(rates.by_cohort, exposures.by_cohort)
+from exposures
+inner join rates using (basis, origin, sex, birthplace)

@@ -1,0 +1,63 @@
+-- Projected tables carry the consistency factors, so that they agree with the projected deaths.
+with observed as (
+    {{ as_scenario(ref('observed_life_tables'), 'region') }}
+),
+
+observed_people as (
+    {{ as_scenario(ref('observed_by_age'), 'region') }}
+),
+
+population as (
+    {{ stale_rows(ref('regional_population')) }}
+),
+
+cohort_factors as (
+    select
+        scenario,
+        year,
+        sex,
+        age_at_start + 1 as age,
+        coalesce(
+            sum(mortality_rate * (population_start + population_end))
+            / nullif(sum(mortality_rate * (population_start + population_end) / nullif(mortality_factor, 0)), 0),
+            1
+        ) as factor
+    from {{ ref('regional_projection') }}
+    group by all
+),
+
+age_factors as (
+    select * replace ({{ factor_at_age('factor', 'scenario, year, sex') }} as factor) from cohort_factors
+),
+
+scaled as (
+    select scenario, year, region, sex, age, {{ scale_hazards('factor') }}
+    from {{ ref('projected_regional_life_tables') }}
+    inner join age_factors using (scenario, year, sex, age)
+),
+
+all_tables as (
+    select scenario, year, region, sex, age, qx, ax, survivors, person_years, life_expectancy
+    from observed
+    where is_preferred
+    union all by name
+    ({{ life_table('scaled', 'scenario, year, region, sex') }})
+),
+
+exposures as (
+    select scenario, year, region, sex, age, sum(exposure) as exposure
+    from (
+        select * from ({{ exposure_by_age('population', regional=true) }}) as projected
+        where scenario != 'observed'
+        union all
+        select scenario, year, region, sex, birthplace, age, exposure from observed_people
+    ) as by_birthplace
+    group by all
+),
+
+life_tables as (
+    select * from all_tables
+    left join exposures using (scenario, year, region, sex, age)
+)
+
+{{ with_region_names('life_tables') }}

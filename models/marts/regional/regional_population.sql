@@ -1,0 +1,19 @@
+with observed as (
+    {{ as_scenario(ref('observed_by_age'), 'region') }}
+),
+
+base as (
+    select * from {{ ref('base_population') }}
+    inner join {{ ref('runs') }} using (basis)
+    where level = 'region' and regional_horizon is not null
+),
+
+projection as (
+    select * from {{ ref('regional_projection') }}
+),
+
+population as (
+    {{ population_table('observed', 'base', 'projection', regional=true) }}
+)
+
+{{ with_region_names('population') }}

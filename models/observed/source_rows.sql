@@ -1,0 +1,65 @@
+-- The rows to rake to, each as a box of positions on the grid of its year.
+with published as (
+    select * from {{ ref('published_series') }}
+),
+
+tables as (
+    select * from {{ ref('source_tables') }}
+),
+
+areas as (
+    select * from {{ ref('areas') }}
+),
+
+nation as (
+    select * from areas
+    where level = 'nation'
+),
+
+-- In a national year, counts by region serve only where they add up to the whole nation.
+on_grid as (
+    select
+        grid,
+        series,
+        is_rate,
+        source,
+        year,
+        is_regional_year,
+        birthplaces,
+        fit_order,
+        if(is_regional_year, published.region, nation.region) as region,
+        destination,
+        sex,
+        birthplace,
+        first_age,
+        last_age,
+        fsum(value) as value
+    from published
+    inner join tables using (grid, series, is_rate, source, year)
+    inner join areas on published.region = areas.region
+    cross join nation
+    where if(
+        grid = 'internal_migration',
+        is_regional_year and len(nation.members) > 1,
+        is_regional_year or not is_rate or areas.level = 'nation'
+    )
+    group by all
+    having is_regional_year or sum(len(areas.members)) = any_value(len(nation.members))
+)
+
+select
+    on_grid.*,
+    row_number() over (
+        order by grid, year, fit_order, on_grid.region, destination, sex, birthplace, first_age
+    ) as row_id,
+    if(sex = 'male', 1, 0) as first_sex,
+    if(sex = 'female', 0, 1) as last_sex,
+    if(birthplace = 'foreign', 1, 0) as first_birthplace,
+    if(birthplace = 'native', 0, birthplaces - 1) as last_birthplace,
+    if(is_regional_year, origins.first_position, 0) as first_region,
+    if(is_regional_year, origins.last_position, 0) as last_region,
+    coalesce(destinations.first_position, 0) as first_destination,
+    coalesce(destinations.last_position, 0) as last_destination
+from on_grid
+inner join areas as origins on on_grid.region = origins.region
+left join areas as destinations on on_grid.destination = destinations.region

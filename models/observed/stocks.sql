@@ -1,0 +1,71 @@
+-- The stocks at both ends of every observed year, and their mean, which is the year's exposure.
+-- A 1 January without a table is interpolated, or else takes the nearest.
+with population as (
+    select * from {{ ref('fitted_population') }}
+),
+
+tables as (
+    select * from {{ ref('source_tables') }}
+),
+
+areas as (
+    select * from {{ ref('areas') }}
+),
+
+area_years as (
+    select
+        years.year,
+        areas.region,
+        areas.level
+    from (
+        select year, bool_or(is_regional_year) as is_regional_year from tables
+        group by year
+    ) as years
+    inner join areas on areas.level = 'nation' or (areas.level = 'region' and years.is_regional_year)
+),
+
+neighbours as (
+    select
+        area_years.*,
+        area_years.year + ends.step as stock_year,
+        max(known.year) filter (known.year <= stock_year) as year_before,
+        min(known.year) filter (known.year >= stock_year) as year_after
+    from area_years
+    cross join range(2) as ends (step)
+    inner join (select distinct year, region from population) as known using (region)
+    group by area_years.year, area_years.region, area_years.level, ends.step
+),
+
+interpolated as (
+    select
+        neighbours.*,
+        earlier.sex,
+        earlier.birthplace,
+        coalesce(year_before = stock_year, false) as is_published,
+        coalesce((stock_year - year_before) / nullif(year_after - year_before, 0), 0) as weight,
+        list_transform(
+            earlier.by_age, lambda people, i: people + weight * (later.by_age[i] - people)
+        ) as by_age
+    from neighbours
+    inner join population as earlier
+        on neighbours.region = earlier.region and earlier.year = coalesce(year_before, year_after)
+    inner join population as later
+        on
+            (earlier.region, earlier.sex, earlier.birthplace) = (later.region, later.sex, later.birthplace)
+            and later.year = coalesce(year_after, year_before)
+)
+
+select
+    year,
+    region,
+    level,
+    sex,
+    birthplace,
+    opening.is_published as start_is_published,
+    closing.is_published as end_is_published,
+    opening.by_age as stock_start,
+    closing.by_age as stock_end,
+    list_transform(stock_start, lambda people, i: (people + stock_end[i]) / 2) as exposure
+from interpolated as opening
+inner join interpolated as closing using (year, region, level, sex, birthplace)
+where opening.stock_year = year and closing.stock_year = year + 1

@@ -1,0 +1,45 @@
+-- Every setting of every scenario: its own, else the nearest ancestor's, else the default.
+with lineage as (
+    select * from {{ ref('scenario_lineage') }}
+),
+
+settings as (
+    select * from {{ ref('input_settings') }}
+),
+
+known as (
+    select * from {{ ref('known_settings') }}
+),
+
+new_migration_totals as (
+    select lineage.scenario, min(lineage.depth) as totals_depth
+    from lineage
+    inner join {{ ref('input_hypotheses') }} as hypotheses on lineage.ancestor = hypotheses.scenario
+    inner join {{ ref('known_parameters') }} using (parameter)
+    where operation = 'set' and kind = 'count'
+    group by all
+),
+
+nearest as (
+    select lineage.scenario, setting, settings.value, lineage.ancestor, lineage.depth
+    from lineage
+    inner join settings on lineage.ancestor = settings.scenario
+    inner join known using (setting)
+    left join new_migration_totals on lineage.scenario = new_migration_totals.scenario
+    where
+        (known.inherited or depth = 0)
+        and (restarted_in is null or setting not in ('smoothing_nodes', 'migration_years'))
+        and (setting != 'smoothing_nodes' or depth <= coalesce(totals_depth, depth))
+    qualify depth = min(depth) over (partition by lineage.scenario, setting)
+)
+
+select
+    scenario,
+    setting,
+    coalesce(nearest.value, known.default_value) as value,
+    coalesce(nearest.value, known.default_value) is not distinct from known.default_value as is_default,
+    nearest.ancestor as defined_in,
+    nearest.depth
+from (select scenario from lineage where depth = 0) as scenarios
+cross join known
+left join nearest using (scenario, setting)
