@@ -25,10 +25,11 @@ def store(connection: Connection, manifest: dict[str, Any]) -> None:
     ).fetchall():
         columns.setdefault((database, table), {})[column] = kind
 
+    nodes = manifest["nodes"]
     models = {
-        node["alias"]: _model(node, columns.get((node["database"], node["alias"]), {}))
-        for node in manifest["nodes"].values()
-        if node["resource_type"] in {"model", "seed"}
+        node["alias"]: _model(node, columns[node["database"], node["alias"]], _refs(node, nodes))
+        for node in nodes.values()
+        if node["resource_type"] in {"model", "seed"} and not _is_inlined(node)
     }
     connection.execute(
         "create or replace table _cohortes.models as "
@@ -42,16 +43,29 @@ def load(connection: Connection) -> dict[str, Model]:
     return {name: Model(**json.loads(definition)) for name, definition in rows}
 
 
-def _model(node: dict[str, Any], columns: dict[str, str]) -> Model:
+def _model(node: dict[str, Any], columns: dict[str, str], refs: set[str]) -> Model:
     kind = node.get("language", "seed")
     return Model(
         kind=kind,
         sql=node["compiled_code"] if kind == "sql" else "",
         columns=columns,
-        refs=sorted({ref["name"] for ref in node.get("refs", [])}),
+        refs=sorted(refs),
         declared_inputs={
             name: meta["inputs"]
             for name, column in node["columns"].items()
             if "inputs" in (meta := column["config"]["meta"])
         },
     )
+
+
+def _refs(node: dict[str, Any], nodes: dict[str, Any]) -> set[str]:
+    parents = [nodes[unique_id] for unique_id in node["depends_on"].get("nodes", [])]
+    return {
+        name
+        for parent in parents
+        for name in (_refs(parent, nodes) if _is_inlined(parent) else {parent["alias"]})
+    }
+
+
+def _is_inlined(node: dict[str, Any]) -> bool:
+    return bool(node["config"]["materialized"] == "ephemeral")

@@ -5,16 +5,21 @@ from cohortes.warehouse.quoting import identifier
 
 _COUNTS = {
     "births",
+    "centenarians",
     "deaths",
     "emigration",
     "immigration",
     "internal_in",
     "internal_out",
+    "migratory_growth",
     "moves",
+    "natural_growth",
+    "net_migration",
     "population",
     "population_end",
     "population_start",
     "residual",
+    "total_growth",
 }
 
 
