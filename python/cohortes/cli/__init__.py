@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from cohortes.cli import build, dataset, export, lineage, query
+from cohortes.cli import build, dataset, export, importing, lineage, query
 from cohortes.errors import UserError
 
 
@@ -38,5 +38,7 @@ main.add_command(dataset.check)
 main.add_command(dataset.init)
 main.add_command(export.export)
 main.add_command(export.publish)
+main.add_command(importing.fetch)
+main.add_command(importing.import_)
 main.add_command(lineage.lineage)
 main.add_command(query.query)

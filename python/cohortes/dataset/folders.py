@@ -4,11 +4,12 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from cohortes.dataset.files import SUFFIXES, is_builtin, table_name, visible_files
+from cohortes.dataset.files import SUFFIXES, table_name, visible_files
 from cohortes.dataset.grids import UnreadableError
 from cohortes.dataset.problems import Problems, nearest
 from cohortes.dataset.reading import open_sheet, typed_rows
 from cohortes.dataset.schema import TABLES
+from cohortes.project import SEEDS_DIR
 
 BUILTIN_FILE = "built-in "  # how messages name a seed
 
@@ -30,20 +31,25 @@ def read_folder(folder: Path, problems: Problems) -> dict[str, pa.Table]:
                 problems.warnings.append(_not_recognised(path))
                 continue
             name = _OFFICIAL.name
-        file = f"{BUILTIN_FILE}{name}.csv" if is_builtin(folder) else str(path)
         if first_file.setdefault(name, path) != path and name != _OFFICIAL.name:
             cause = f"{first_file[name].name} holds the same table"
-            problems.add(file, None, cause, "Keep one of the two in this folder")
+            problems.add(str(path), None, cause, "Keep one of the two in this folder")
             continue
-        try:
-            rows = typed_rows(open_sheet(path, TABLES[name]), TABLES[name], file, problems)
-        except UnreadableError as error:
-            problems.add(file, error.row, error.cause, error.remedy)
-            problems.unreadable.add(name)
-            continue
+        rows = read_table(path, name, problems)
         if rows.num_rows:
             parts.setdefault(name, []).append(rows)
     return {name: pa.concat_tables(tables) for name, tables in parts.items()}
+
+
+def read_table(path: Path, name: str, problems: Problems) -> pa.Table:
+    """One file's rows; none if it cannot be read."""
+    file = f"{BUILTIN_FILE}{name}.csv" if path.parent == SEEDS_DIR else str(path)
+    try:
+        return typed_rows(open_sheet(path, TABLES[name]), TABLES[name], file, problems)
+    except UnreadableError as error:
+        problems.add(file, error.row, error.cause, error.remedy)
+        problems.unreadable.add(name)
+        return TABLES[name].traced_schema.empty_table()
 
 
 def _holds_projections(path: Path) -> bool:

@@ -6,15 +6,17 @@ import io
 import re
 import zipfile
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
+from numpy.typing import NDArray
 
-from cohortes.dataset.numerals import unambiguous
+from cohortes.dataset.numerals import FIGURE, Mask, matches, unambiguous
 from cohortes.errors import UserError
 
 MAX_BYTES = 2**30
@@ -45,7 +47,8 @@ class Grid:
 
     columns: list[pa.Array]
     delimiter: str = ""
-    short_rows: tuple[int, ...] = ()  # indices of rows that stopped before the usual last column
+    short_rows: dict[int, int] = field(default_factory=dict)  # cells in rows that stopped early
+    first_column: pa.Array = None  # untrimmed
 
     def __len__(self) -> int:
         return len(self.columns[0]) if self.columns else 0
@@ -53,6 +56,43 @@ class Grid:
     def rows(self, start: int = 0, stop: int | None = None) -> list[list[str]]:
         cells = [column[start:stop].to_pylist() for column in self.columns]
         return [list(row) for row in zip(*cells, strict=True)]
+
+    def row(self, index: int) -> list[str]:
+        return self.rows(index, index + 1)[0]
+
+    def filled(self, start: int = 0) -> Mask:
+        """Which rows have text, from this column on."""
+        found = np.zeros(len(self), bool)
+        for column in self.columns[start:]:
+            found |= has_text(column)
+        return found
+
+    def has_figures(self) -> bool:
+        return any(matches(column, FIGURE).any() for column in self.columns[1:])
+
+    @property
+    def indents(self) -> NDArray[np.int32]:
+        unindented = pc.utf8_ltrim(self.first_column, _SPACES)
+        return np.asarray(pc.subtract(*map(pc.utf8_length, (self.first_column, unindented))))
+
+    def without_empty_columns(self) -> "Grid":
+        used = [index for index, column in enumerate(self.columns) if has_text(column).any()]
+        short = {row: cells for row, cells in self.short_rows.items() if used and cells <= used[-1]}
+        return replace(self, columns=[self.columns[index] for index in used], short_rows=short)
+
+    def refuse_short_rows(self, body: NDArray[np.intp]) -> None:
+        """Where every row should be whole, one that stops early has lost something."""
+        short = body[np.isin(body, list(self.short_rows))]
+        if len(short) and short[0] == body[-1]:
+            cause = "it is cut short: its last row stops before the last column"
+            raise UnreadableError(cause, "Download it again", int(short[0]) + 1)
+        if len(short):
+            cause = "the row has fewer cells than the others"
+            raise UnreadableError(cause, "Write `..` for a missing figure", int(short[0]) + 1)
+
+
+def has_text(texts: pa.Array) -> Mask:
+    return np.asarray(pc.binary_length(texts)) > 0
 
 
 def trimmed(texts: pa.Array) -> pa.Array:
@@ -63,6 +103,15 @@ def check_size(size: int) -> None:
     if size > MAX_BYTES:
         cause = f"it holds more than the limit of {MAX_BYTES // 2**20:,} MB"
         raise UnreadableError(cause, "Split it by year, or select less when you download it")
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        check_size(path.stat().st_size)
+        return path.read_bytes()
+    except OSError as error:
+        cause = f"it cannot be read ({error.strerror})"
+        raise UnreadableError(cause, "Check its name and its rights") from error
 
 
 def to_utf8(data: bytes) -> tuple[bytes, str | None]:
@@ -103,10 +152,10 @@ def _from_code_page(data: bytes) -> tuple[bytes, str]:
     return converted.getvalue(), encoding
 
 
-def _records(text: str, delimiter: str) -> list[list[str]]:
+def _records(text: str, delimiter: str, padded: bool = False) -> list[list[str]]:
     lines = io.StringIO(text, newline="")
     try:
-        return list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
+        return list(csv.reader(lines, delimiter=delimiter, skipinitialspace=padded))
     except csv.Error as error:
         raise UnreadableError(f"it is not a table ({error})", "Check its quotes") from error
 
@@ -119,7 +168,7 @@ def _dialect(head: str) -> tuple[str, int]:
         candidates = "\t;|,"
     found = []
     for delimiter in candidates:
-        widths = Counter(len(row) for row in _records(head, delimiter) if len(row) > 1)
+        widths = Counter(len(row) for row in _records(head, delimiter, padded=True) if len(row) > 1)
         width = max(widths, key=lambda width: (widths[width], width), default=1)
         found.append((delimiter, width, widths.total()))
     # Commas also come in labels and numbers, so any other mark on most lines goes first.
@@ -131,10 +180,10 @@ def text_grid(text: bytes) -> Grid:
     """Delimited UTF-8 text. Arrow reads the regular rows, and Python the few others."""
     if not text.strip():
         return Grid([])
-    head = text[: 2**16].decode(errors="ignore")
+    head = text[: 2**14].decode(errors="ignore")
     delimiter, width = _dialect(head)
     if re.search(re.escape(delimiter) + ' +"', head):
-        return rows_grid(_records(text.decode(), delimiter), delimiter)
+        return rows_grid(_records(text.decode(), delimiter, padded=True), delimiter)
     irregular: dict[int, list[str]] = {}
 
     def set_aside(row: Any) -> str:
@@ -159,10 +208,17 @@ def text_grid(text: bytes) -> Grid:
         raise UnreadableError("its rows cannot be told apart", remedy) from error
     columns = []
     while table.num_columns:  # one at a time, so that a large table is never held twice
-        columns.append(trimmed(table.column(0)).combine_chunks())
+        columns.append(table.column(0).combine_chunks())
         table = table.remove_column(0)
-    short = tuple(index for index, row in irregular.items() if len(row) < width and any(row))
-    return Grid(_with_rows(columns, irregular), delimiter, short)
+    short = {index: len(row) for index, row in irregular.items() if len(row) < width}
+    return _trimmed_grid(_with_rows(columns, irregular), delimiter, short)
+
+
+def _trimmed_grid(columns: list[pa.Array], delimiter: str, short_rows: dict[int, int]) -> Grid:
+    first_column = columns[0] if columns else None
+    for index in range(len(columns)):
+        columns[index] = trimmed(columns[index])
+    return Grid(columns, delimiter, short_rows, first_column)
 
 
 def _with_rows(columns: list[pa.Array], rows: dict[int, list[str]]) -> list[pa.Array]:
@@ -170,7 +226,7 @@ def _with_rows(columns: list[pa.Array], rows: dict[int, list[str]]) -> list[pa.A
     if not rows:
         return columns
     regular = len(columns[0])
-    extra = rows_grid([row + [""] * (len(columns) - len(row)) for row in rows.values()]).columns
+    extra = _columns(list(rows.values()), len(columns))
     columns = columns + [pa.repeat("", regular)] * (len(extra) - len(columns))
     is_extra = np.zeros(regular + len(rows), bool)
     is_extra[list(rows)] = True
@@ -185,10 +241,14 @@ def _checked_width(width: int) -> int:
     return width
 
 
-def rows_grid(rows: list[list[str]], delimiter: str = "") -> Grid:
-    width = _checked_width(max(map(len, rows), default=0))
+def _columns(rows: list[list[str]], least: int = 0) -> list[pa.Array]:
+    width = _checked_width(max([least, *map(len, rows)]))
     columns = ([row[i] if i < len(row) else "" for row in rows] for i in range(width))
-    return Grid([trimmed(pa.array(column, pa.string())) for column in columns], delimiter)
+    return [pa.array(column, pa.string()) for column in columns]
+
+
+def rows_grid(rows: list[list[str]], delimiter: str = "") -> Grid:
+    return _trimmed_grid(_columns(rows), delimiter, {})
 
 
 def is_workbook(data: bytes) -> bool:

@@ -10,7 +10,7 @@ from cohortes.dataset.files import is_builtin
 from cohortes.dataset.folders import read_folder
 from cohortes.dataset.problems import Problems, Row
 from cohortes.dataset.regions import Regions
-from cohortes.dataset.schema import OBSERVED, PARAMETERS, SCENARIO_TABLES, TABLES, Table
+from cohortes.dataset.schema import OBSERVED, PARAMETERS, SCENARIO_TABLES, TABLES
 from cohortes.project import SEEDS_DIR
 
 Layer = dict[str, pa.Table]
@@ -41,7 +41,7 @@ def stack(folders: Sequence[str | Path], problems: Problems) -> tuple[Layer, boo
         tables[name] = TABLES[name].traced_schema.empty_table()
         for layer in [floor, *layers]:
             if name in layer:
-                tables[name] = replace_editions(TABLES[name], tables[name], layer[name])
+                tables[name] = replace_rows(TABLES[name].edition_key, tables[name], layer[name])
     uses_builtin = any(_holds(tables[name], builtin[name]) for name in OBSERVED if name in builtin)
     return {name: tables[name] for name in TABLES}, uses_builtin
 
@@ -60,11 +60,11 @@ def _joined(rows: pa.Table, columns: list[str]) -> pa.Array:
     return pc.binary_join_element_wise(*cells, "\x1f")
 
 
-def replace_editions(table: Table, lower: pa.Table, upper: pa.Table) -> pa.Table:
-    """The upper rows, and the lower ones of any source and year that the upper do not have."""
+def replace_rows(key: list[str], lower: pa.Table, upper: pa.Table) -> pa.Table:
+    """The upper rows, and the lower ones whose key is not among them."""
     if not lower.num_rows:
         return upper
-    replaced = pc.is_in(_joined(lower, table.edition_key), _joined(upper, table.edition_key))
+    replaced = pc.is_in(_joined(lower, key), _joined(upper, key))
     return pa.concat_tables([lower.filter(pc.invert(replaced)), upper])
 
 

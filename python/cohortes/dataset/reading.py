@@ -13,12 +13,10 @@ import pyarrow.compute as pc
 
 from cohortes.dataset import grids
 from cohortes.dataset.grids import Grid, UnreadableError
-from cohortes.dataset.numerals import Mask, parse_numbers, unambiguous
+from cohortes.dataset.numerals import MISSING, Mask, matches, parse_numbers, unambiguous
 from cohortes.dataset.problems import SHOWN_OF_A_KIND, Problems, nearest, quoted, suggestion
 from cohortes.dataset.schema import AGES, BY_ZONE, COUNTS, PARAMETERS, YEARS, Table
 from cohortes.dataset.words import VOCABULARIES, identifier
-
-_MISSING_MARKERS = re.compile(r"\.+|:|-+|n/?a|#n/[ad]|nan|null|none", re.IGNORECASE)
 
 
 class CellError(Exception):
@@ -39,13 +37,7 @@ class Sheet:
 def open_sheet(path: Path, table: Table) -> Sheet:
     """Find the header: the first row with most of the table's column names."""
     code_page = None
-    try:
-        grids.check_size(path.stat().st_size)
-        data = path.read_bytes()
-    except OSError as error:
-        raise UnreadableError(
-            f"it cannot be read ({error.strerror})", "Check its rights"
-        ) from error
+    data = grids.read_bytes(path)
     if data.startswith(b"PAR1") or path.suffix.lower() == ".parquet":
         return _parquet_sheet(data)
     if grids.is_workbook(data):
@@ -98,14 +90,12 @@ def typed_rows(sheet: Sheet, table: Table, file: str, problems: Problems) -> pa.
     _check_header(sheet, table, file, problems)
     if sheet.code_page:
         problems.warnings.append(f"{file} is not UTF-8, and was read as {sheet.code_page}.")
-    filled = [np.asarray(pc.binary_length(column)) > 0 for column in sheet.columns]
-    in_use = np.any(filled, axis=0)
+    in_use = Grid(sheet.columns).filled()
     reader = _Cells(table, file, np.flatnonzero(in_use) + sheet.first_row, problems)
-    for name, column, has_text in zip(sheet.names, sheet.columns, filled, strict=True):
+    for name, column in zip(sheet.names, sheet.columns, strict=True):
         if not name:
-            cause = "the row has more cells than the header"
-            remedy = "Put quotes around any cell that holds the separator, or name the column"
-            reader.refuse(has_text[in_use], column.filter(in_use), lambda _: (cause, remedy))  # noqa: B023
+            strays = column.filter(in_use)
+            reader.refuse(grids.has_text(strays), strays, _stray_cell)
 
     columns: dict[str, Any] = {}
     for field in sorted(table.schema, key=lambda field: pa.types.is_floating(field.type)):
@@ -124,6 +114,11 @@ def typed_rows(sheet: Sheet, table: Table, file: str, problems: Problems) -> pa.
         "_sound": reader.sound,
     }
     return pa.table(columns, schema=table.traced_schema)
+
+
+def _stray_cell(text: str) -> tuple[str, str]:
+    cause = f"the row has more cells than the header has names ({quoted(text)})"
+    return cause, "Put quotes around any cell that holds the separator, or name the column"
 
 
 def _check_header(sheet: Sheet, table: Table, file: str, problems: Problems) -> None:
@@ -214,7 +209,7 @@ class _Cells:
             return cause, "Write thousands with no separator (1258), or add a decimal (1.2580)"
 
         def not_a_number(text: str) -> tuple[str, str]:
-            if text and not _MISSING_MARKERS.fullmatch(text):
+            if not matches(pa.array([text]), MISSING)[0]:
                 return f"{name} {quoted(text)} is not a number", "Write the figure alone"
             cause = f"{name} is missing" + f" ({quoted(text)})" * bool(text)
             return cause, "Give the figure, or delete the row: an absent row is unknown, not zero"

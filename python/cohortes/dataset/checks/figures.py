@@ -51,9 +51,8 @@ def check_figures(tables: dict[str, pa.Table], regions: Regions, problems: Probl
         for name, rows in tables.items():
             if name == "regions" or name in SCENARIO_TABLES or not rows.num_rows:
                 continue
-            connection.register("written", rows)
-            connection.execute("create or replace table figures as from written")
-            for rule in _rules(name):
+            connection.register("figures", rows)
+            for rule in _rules(name, rows, regions):
                 _apply(rule, connection, problems)
 
 
@@ -71,7 +70,7 @@ def _where(condition: str, cause: str, remedy: str) -> Rule:
     return Rule(f"from figures where {condition}", cause, remedy)
 
 
-def _rules(name: str) -> Iterator[Rule]:
+def _rules(name: str, rows: pa.Table, regions: Regions) -> Iterator[Rule]:
     columns = TABLES[name].columns
     if "qx" in columns:
         yield from _life_table_rules([c for c in columns if c not in ("age", "qx", "ax")])
@@ -113,7 +112,7 @@ def _rules(name: str) -> Iterator[Rule]:
             "Delete the row: only moves between regions count",
         )
     remedy = "Delete the repeat or the subtotal, or give each published table its own source"
-    for query in overlap_queries(TABLES[name]):
+    for query in overlap_queries(TABLES[name], rows, regions):
         yield Rule(query, "it duplicates or overlaps row {other_row}", remedy)
 
 
@@ -131,14 +130,15 @@ def _life_table_rules(key: list[str]) -> Iterator[Rule]:
         "ax {ax:g} is impossible at age {age}",
         "Give the part of the year lived by those who die (0..1); at the open age, the years left",
     )
-    yield _where(
-        f"qx = 1 and age < {OPEN_AGE}",
-        "qx is 1 at age {age}, so nobody reaches the open age",
-        f"Extend the table to {OPEN_AGE}, or give deaths instead",
-    )
     if "family" in key:
         yield _where("sex = 'all'", "a model life table has sex all", "Give male and female")
         yield _where("e0 not between 1 and 130", "e0 {e0:g} is no life expectancy", "Give years")
+    else:
+        yield _where(
+            f"qx = 1 and age < {OPEN_AGE}",
+            "qx is 1 at age {age}, so nobody reaches the open age",
+            f"Extend the table to {OPEN_AGE}, or give deaths instead",
+        )
     yield Rule(
         f"""select *, min(_row) over (partition by {table}, age) as other_row
             from figures where _sound qualify _row > other_row""",

@@ -11,8 +11,9 @@ from cohortes.dataset.regions import Regions
 from cohortes.dataset.schema import OBSERVED
 
 
-def distinct(rows: pa.Table, *columns: str) -> set[tuple[Any, ...]]:
-    found = rows.select(columns).group_by(columns).aggregate([]).drop_null()
+def distinct(rows: pa.Table, *columns: str, nulls: bool = False) -> set[tuple[Any, ...]]:
+    found = rows.select(columns).group_by(columns).aggregate([])
+    found = found if nulls else found.drop_null()
     return set(zip(*(found[column].to_pylist() for column in columns), strict=True))
 
 

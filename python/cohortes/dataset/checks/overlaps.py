@@ -7,32 +7,46 @@ that both reach. Rows of one shape need only a sort, and most tables have only o
 
 from collections.abc import Iterator
 
+import pyarrow as pa
+
+from cohortes.dataset.checks.history import distinct
+from cohortes.dataset.regions import Regions
 from cohortes.dataset.schema import AGES, BY_ZONE, Table
 
 _LAST_AGE = f"coalesce(age_to, {AGES[-1]})"
 
 
-def overlap_queries(table: Table) -> Iterator[str]:
+def overlap_queries(table: Table, rows: pa.Table, regions: Regions) -> Iterator[str]:
     """Each query gives rows of `figures`, with the `other_row` that they overlap."""
     labels = [c for c in table.columns if c not in ("age_from", "age_to", "value", "rate")]
     if table.name == "official_projections":
         yield _same_shape([*labels, "age_from", "age_to"])
         return
     yield _same_shape(labels)
-    if table.name != "participation_rates":
-        yield _across_shapes(table, [c for c in labels if c not in ("source", "year")])
+    dimensions = [column for column in labels if column not in ("source", "year")]
+    if table.name != "participation_rates" and _mixes_shapes(rows, dimensions, regions):
+        yield _across_shapes(table, dimensions)
+
+
+def _mixes_shapes(rows: pa.Table, dimensions: list[str], regions: Regions) -> bool:
+    for column in dimensions:
+        depths = set()
+        for source, year, label in distinct(rows, "source", "year", column, nulls=True):
+            is_place = column in ("region", "destination") and label in regions.rows
+            depth = len(regions.lineage(label)) if is_place else label not in ("all", None)
+            depths.add((source, year, depth))
+        if len(depths) > len({(source, year) for source, year, _ in depths}):
+            return True
+    return False
 
 
 def _same_shape(labels: list[str]) -> str:
     return f"""
-        select _file, _row, arg_max(_row, {_LAST_AGE}) over younger as other_row
+        select _file, _row, lag(_row) over by_age as other_row
         from figures
         where _sound
-        window younger as (
-            partition by {", ".join(labels)} order by age_from, _row
-            rows between unbounded preceding and 1 preceding
-        )
-        qualify age_from <= max({_LAST_AGE}) over younger
+        window by_age as (partition by {", ".join(labels)} order by age_from, _row)
+        qualify age_from <= lag({_LAST_AGE}) over by_age
     """
 
 

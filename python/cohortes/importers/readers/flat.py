@@ -1,0 +1,67 @@
+"""Tables with one header row: a column for each axis, then one or more columns of figures."""
+
+import re
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from cohortes.dataset.grids import Grid, UnreadableError
+from cohortes.dataset.numerals import FIGURE, MISSING, matches
+from cohortes.dataset.words import fold
+from cohortes.importers.cells import Axis, Cells, check_last_block
+from cohortes.importers.labels import axis_kind
+
+_JUST_THE_FIGURE = re.compile(r"total|valor|value|dato|n|numero|number|personas|persons")
+
+
+def read(grid: Grid, header: int, body: NDArray[np.intp]) -> Cells:
+    names = grid.row(header)
+    body = _without_closing_notes(grid, body)
+    grid.refuse_short_rows(body)
+    is_contiguous = body[-1] - body[0] + 1 == len(body)
+    columns = [c.slice(body[0], len(body)) if is_contiguous else c.take(body) for c in grid.columns]
+    stubs = len(names)
+    while stubs > 1 and _holds_figures(names[stubs - 1], columns[stubs - 1]):
+        stubs -= 1
+    if stubs == len(names):
+        cause = f"its last column, {names[-1]!r}, holds no figures"
+        raise UnreadableError(cause, "Put the labels first and the figures last", header + 1)
+
+    axes = [Axis.of(names[i], _labels(names, i, columns[i]), "rows") for i in range(stubs)]
+    check_last_block(axes)
+    figures = names[stubs:]
+    # INE's tab-separated tables write numbers as its semicolon-separated ones do.
+    is_ine = fold(names[-1]) == "total" and "periodo" in map(fold, names) and len(figures) == 1
+    delimiter = ";" if is_ine and grid.delimiter == "\t" else grid.delimiter
+    if len(figures) == 1 and _JUST_THE_FIGURE.fullmatch(fold(figures[0])):
+        return Cells(axes, columns[-1], publisher="ine" * is_ine, delimiter=delimiter)
+    axes = [axis.repeated(times=len(figures)) for axis in axes]
+    axes.append(Axis.of("", figures, "columns").repeated(each=len(body)))
+    return Cells(axes, pa.concat_arrays(columns[stubs:]), delimiter=delimiter)
+
+
+def _without_closing_notes(grid: Grid, body: NDArray[np.intp]) -> NDArray[np.intp]:
+    """Lines of text after the figures, set off from them by an empty row."""
+    last = np.flatnonzero(grid.filled(1))[-1]
+    after = body[body > last]
+    return body[body <= last] if len(after) and after[0] > last + 1 else body
+
+
+def _holds_figures(name: str, column: pa.Array) -> bool:
+    if _JUST_THE_FIGURE.fullmatch(fold(name)):
+        return True
+    is_label = axis_kind(name) or fold(name) == "e0"
+    return not is_label and matches(column[:1000], f"{FIGURE}|{MISSING}").mean() > 0.5
+
+
+def _labels(names: list[str], index: int, column: pa.Array) -> pa.Array:
+    """An empty label is a total in a nested column, and a ditto mark in any other."""
+    nested = index > 0 and {axis_kind(names[index - 1]), axis_kind(names[index])} == {"territory"}
+    if nested or not column[0].as_py():
+        return column
+    is_empty = pc.equal(column, "")
+    if not pc.any(is_empty).as_py():
+        return column
+    return pc.fill_null_forward(pc.if_else(is_empty, None, column))
