@@ -32,27 +32,40 @@ yearly as (
     group by basis, scope, series, year, region, level, sex, {{ projected_birthplace() }}, age_at_start
 ),
 
-means as (
-    select * exclude (year, intensity), coalesce(avg(intensity), 0) as intensity
+shares as (
+    select
+        *,
+        coalesce(sum(intensity) over (partition by basis, scope, series, year, region, sex, birthplace), 0) as yearly_total
     from yearly
-    group by all
 ),
 
-totals as (
-    select * exclude (age_at_start, intensity), sum(intensity) as total
-    from means
+means as (
+    select
+        * exclude (year, intensity, yearly_total),
+        avg(yearly_total) as total,
+        coalesce(avg(coalesce(intensity, 0) / nullif(yearly_total, 0)), 0) as intensity
+    from shares
     group by all
 ),
 
 smoothed as (
-    {{ smooth_calendar('means', 'basis, scope, series, region, level, sex, birthplace') }}
+    {{ smooth_calendar('means', 'basis, scope, series, region, sex, birthplace') }}
 )
 
 select
-    totals.*,
+    basis,
+    scope,
+    series,
+    region,
+    level,
+    sex,
+    birthplace,
     age_at_start,
+    total,
     coalesce(
-        intensity / nullif(sum(intensity) over (partition by basis, scope, series, region, sex, birthplace), 0), 0
+        smoothed.intensity
+        / nullif(sum(smoothed.intensity) over (partition by basis, scope, series, region, sex, birthplace), 0),
+        0
     ) as calendar
 from smoothed
-inner join totals using (basis, scope, series, region, sex, birthplace)
+inner join means using (basis, scope, series, region, sex, birthplace, age_at_start)

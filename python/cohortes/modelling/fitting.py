@@ -127,7 +127,10 @@ def _to_rows(this: _Year, grid: Moves, nation: str) -> Iterator[pa.Table]:
     views = [(this.axes, grid)]
     for axis, name in ((-2, "region"), (-1, "destination")):
         if list(this.axes[name]) != [nation]:
-            views.append(({**this.axes, name: [nation]}, grid.sum(axis=axis, keepdims=True)))
+            views += [
+                ({**axes, name: [nation]}, cells.sum(axis=axis, keepdims=True))
+                for axes, cells in views
+            ]
     for axes, cells in views:
         labels = {name: axes[name] for name in axes if name != "age"}
         columns = labels_table({"year": [this.year], "fingerprint": [this.fingerprint]} | labels)
