@@ -5,7 +5,7 @@
 {% macro life_expectancy_at_birth(qx, ax, open_ax) -%}
     list_reduce(
         range(100, 0, -1),
-        lambda remaining, position: 1 + remaining - ({{ qx }}) * (1 + remaining - ({{ ax }})),
+        {{ lambda_of('remaining, position') }} 1 + remaining - ({{ qx }}) * (1 + remaining - ({{ ax }})),
         ({{ open_ax }})::double
     )
 {%- endmacro %}

@@ -4,11 +4,11 @@
     the history come as `offsets` from their `mean_year`, with the `sum_of_squares` of those.
 #}
 {% macro logistic_curve(year, maximum) -%}
-    (minimum + ({{ maximum }} - minimum) / (1 + exp(list_sum(list_transform(
-        history,
-        lambda e0, i: ln(({{ maximum }} - e0) / (e0 - minimum))
+    (minimum + ({{ maximum }} - minimum) / (1 + exp(list_sum([
+        ln(({{ maximum }} - e0) / (e0 - minimum))
         * (1 / len(history) + offsets[i] * ({{ year }} - mean_year) / sum_of_squares)
-    )))))
+        for e0, i in history
+    ]))))
 {%- endmacro %}
 
 

@@ -17,22 +17,17 @@
 {%- endmacro %}
 
 
-{# Strategies run after compilation, where `ref` knows only the model's direct parents. #}
-{% macro get_incremental_replace_stale_sql(arguments) -%}
-    delete from {{ arguments.target_relation }}
-    where scenario not in (select scenario from work.main.reusable_results);
-    insert into {{ arguments.target_relation }} by name select * from {{ arguments.temp_relation }};
+{#
+    The incremental strategies: which stored rows give way to `new_rows`. They run after
+    compilation, when `ref` knows only the model's direct parents, so they spell out their tables.
+#}
+{% macro replace_stale(new_rows) -%}
+    scenario not in (select scenario from work.main.reusable_results)
 {%- endmacro %}
 
 
-{# For the fitted series: swap in the refitted years, and drop those that have no table left. #}
-{% macro get_incremental_replace_years_sql(arguments) -%}
-    delete from {{ arguments.target_relation }}
-    where
-        year in (select year from {{ arguments.temp_relation }})
-        or year not in (
-            select year from {{ ref('source_rows') }}
-            where 'fitted_' || grid = '{{ arguments.target_relation.identifier }}'
-        );
-    insert into {{ arguments.target_relation }} by name select * from {{ arguments.temp_relation }};
+{# For the fitted series: the years that were refitted, and those that have no table left. #}
+{% macro replace_years(new_rows) -%}
+    year in (select year from {{ new_rows }})
+    or year not in (select year from work.main.source_rows where 'fitted_' || grid = '{{ this.identifier }}')
 {%- endmacro %}

@@ -42,10 +42,10 @@ targets as (
 solved as (
     select
         *,
-        list_transform(rates, lambda rate, i: rate / {{ beta_curve('i + 14', 'method_mean', 'variance') }}) as departures,
+        [rate / {{ beta_curve('i + 14', 'method_mean', 'variance') }} for rate, i in rates] as departures,
         sqrt(greatest(17.5 ** 2 - 1.5 * variance, 0)) as reach,
         {% set moved = "departure * " ~ beta_curve('i + 14', 'guess', 'variance') ~ " * (i + 14.5 - mean_age)" %}
-        {{ find_root('list_sum(list_transform(departures, lambda departure, i: ' ~ moved ~ '))', '32.5 - reach', '32.5 + reach', 26) }} as beta_mean
+        {{ find_root('list_sum([' ~ moved ~ ' for departure, i in departures])', '32.5 - reach', '32.5 + reach', 26) }} as beta_mean
     from (
         select distinct rates, method_mean, variance, mean_age from targets
         where mean_age != method_mean
@@ -61,7 +61,7 @@ reshaped as (
         mean_age,
         unnest(range(15, 50))::integer as age,
         unnest(coalesce(
-            list_transform(departures, lambda departure, i: departure * {{ beta_curve('i + 14', 'beta_mean', 'variance') }}),
+            [departure * {{ beta_curve('i + 14', 'beta_mean', 'variance') }} for departure, i in departures],
             rates
         )) as shape
     from targets

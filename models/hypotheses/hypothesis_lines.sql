@@ -45,12 +45,12 @@ lines as (
         given_years,
         step,
         list_sort(list_distinct(point_years || change_years)) as all_years,
-        list_transform(
-            all_years,
-            lambda year: {{ interpolate('point_years', 'point_values', 'year') }}
+        [
+            {{ interpolate('point_years', 'point_values', 'year') }}
             * if(operation = 'multiply', {{ interpolate('change_years', 'change_values', 'year') }}, 1)
             + if(operation = 'add', {{ interpolate('change_years', 'change_values', 'year') }}, 0)
-        )
+            for year in all_years
+        ]
     from lines
     inner join changes using (scenario, parameter, sex, birthplace)
     where step = steps_taken + 1

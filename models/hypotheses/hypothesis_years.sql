@@ -52,9 +52,10 @@ shocks as (
 lines as (
     select
         *,
-        list_transform(
-            smoothing_nodes, lambda node: {{ interpolate('point_years', 'point_values', 'node') }}
-        ) as node_values
+        [
+            {{ interpolate('point_years', 'point_values', 'node') }}
+            for node in smoothing_nodes
+        ] as node_values
     from {{ ref('hypothesis_lines') }}
     inner join (select scenario, smoothing_nodes from runs) as nodes using (scenario)
 )

@@ -37,7 +37,7 @@ problems as (
     select
         list(scenario) as scenarios,
         sex, base_year, start_e0, fade_years, final_year, final_e0, history, mean_year,
-        list_transform(years, lambda year: year - mean_year) as offsets
+        [year - mean_year for year in years] as offsets
     from plans
     inner join histories using (scenario, sex)
     group by all
@@ -66,9 +66,10 @@ best as (
     qualify row_number() over (
         partition by scenarios, sex
         order by
-            list_sum(list_transform(
-                history, lambda seen, k: ({{ logistic_curve('mean_year + offsets[k]', 'maximum') }} - seen) ** 2
-            )),
+            list_sum([
+                ({{ logistic_curve('mean_year + offsets[k]', 'maximum') }} - seen) ** 2
+                for seen, k in history
+            ]),
             minimum
     ) = 1
 )

@@ -25,9 +25,10 @@ select
     sex,
     year,
     {% for column in ['qx', 'ax'] %}
-        list_transform(
-            start_{{ column }}, lambda unmixed, position: coalesce({{ mixed_table(column, 'weight') }}, unmixed)
-        ) as {{ column }},
+        [
+            coalesce({{ mixed_table(column, 'weight') }}, unmixed)
+            for unmixed, position in start_{{ column }}
+        ] as {{ column }},
     {% endfor %}
     false as is_capped
 from solved

@@ -67,8 +67,8 @@ plans as (
 select
     plans.*,
     (final_e0 - e0) / (next_e0 - e0) as step,
-    list_transform(qx, lambda below, i: below + step * (next_qx[i] - below)) as end_qx,
-    list_transform(ax, lambda below, i: below + step * (next_ax[i] - below)) as end_ax
+    [below + step * (next_qx[i] - below) for below, i in qx] as end_qx,
+    [below + step * (next_ax[i] - below) for below, i in ax] as end_ax
 from plans
 left join brackets
     on

@@ -43,9 +43,10 @@ interpolated as (
         earlier.birthplace,
         coalesce(year_before = stock_year, false) as is_published,
         coalesce((stock_year - year_before) / nullif(year_after - year_before, 0), 0) as weight,
-        list_transform(
-            earlier.by_age, lambda people, i: people + weight * (later.by_age[i] - people)
-        ) as by_age
+        [
+            people + weight * (later.by_age[i] - people)
+            for people, i in earlier.by_age
+        ] as by_age
     from neighbours
     inner join population as earlier
         on neighbours.region = earlier.region and earlier.year = coalesce(year_before, year_after)
@@ -65,7 +66,7 @@ select
     closing.is_published as end_is_published,
     opening.by_age as stock_start,
     closing.by_age as stock_end,
-    list_transform(stock_start, lambda people, i: (people + stock_end[i]) / 2) as exposure
+    [(people + stock_end[i]) / 2 for people, i in stock_start] as exposure
 from interpolated as opening
 inner join interpolated as closing using (year, region, level, sex, birthplace)
 where opening.stock_year = year and closing.stock_year = year + 1

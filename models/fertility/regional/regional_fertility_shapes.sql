@@ -27,9 +27,12 @@ curves as (
     union all
     select
         basis, region, birthplace, year,
-        list_transform(previous, lambda share: if(
+        [
+            if(
             share > 0 and share < 1, exp(-exp(-(alpha + beta * {{ gompit('share') }}))), share
-        ))
+        )
+            for share in previous
+        ]
     from (
         select
             paths.*,
@@ -47,7 +50,7 @@ model_rates as (
     select
         basis, region, birthplace, year,
         unnest(range(15, 50))::integer as age,
-        unnest(list_transform(cumulated[2:], lambda share, i: greatest(share - cumulated[i], 0))) as model_rate
+        unnest([greatest(share - cumulated[i], 0) for share, i in cumulated[2:]]) as model_rate
     from curves
 ),
 

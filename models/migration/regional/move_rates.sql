@@ -31,7 +31,7 @@ by_age as (
     select
         profile,
         unnest(range(101))::integer as age,
-        unnest(list_reduce(yearly, lambda total, next: list_transform(total, lambda moves, i: moves + next[i]))) as moves
+        unnest(list_reduce(yearly, {{ lambda_of('total, next') }} [moves + next[i] for moves, i in total])) as moves
     from profiles
 ),
 
