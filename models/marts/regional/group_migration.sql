@@ -24,10 +24,15 @@ observed_inside as (
     group by all
 ),
 
-inside_rates as (
-    select basis, origin as region, region_group, sex, birthplace, age_at_start, sum(rate) as rate
+pair_rates as (
+    select basis, origin, region_group, sex, birthplace, unnest(range(-1, 100))::integer as age_at_start, unnest(rates) as rate
     from {{ ref('move_rates') }}
     inner join neighbours using (origin, destination)
+),
+
+inside_rates as (
+    select basis, origin as region, region_group, sex, birthplace, age_at_start, sum(rate) as rate
+    from pair_rates
     group by all
 ),
 

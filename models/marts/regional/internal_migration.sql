@@ -14,12 +14,6 @@ observed as (
 ),
 
 -- As lists by cohort, the years meet the rates without a row for every year, pair and cohort.
-rates as (
-    select basis, origin, destination, sex, birthplace, list(rate order by age_at_start) as by_cohort
-    from {{ ref('move_rates') }}
-    group by all
-),
-
 exposures as (
     select basis, scenario, year, region as origin, sex, birthplace, list(exposure order by age_at_start) as by_cohort
     from {{ ref('regional_cohort_flows') }}
@@ -29,6 +23,6 @@ exposures as (
 
 select * from observed
 union all
-select scenario, year, origin, destination, sex, birthplace, list_dot_product(rates.by_cohort, exposures.by_cohort)
+select scenario, year, origin, destination, sex, birthplace, list_dot_product(rates, by_cohort) as moves
 from exposures
-inner join rates using (basis, origin, sex, birthplace)
+inner join {{ ref('move_rates') }} using (basis, origin, sex, birthplace)

@@ -1,4 +1,4 @@
-with rates as (
+with move_rates as (
     select * from {{ ref('move_rates') }}
 ),
 
@@ -7,6 +7,14 @@ runs as (
     where regional_horizon is not null
 )
 
-select scenario, origin, destination, sex, birthplace, age_at_start, destination_share, rate
-from rates
+select
+    scenario,
+    origin,
+    destination,
+    sex,
+    birthplace,
+    unnest(range(-1, 100))::integer as age_at_start,
+    unnest(destination_shares) as destination_share,
+    unnest(rates) as rate
+from move_rates
 inner join runs using (basis)

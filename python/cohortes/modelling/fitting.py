@@ -15,7 +15,7 @@ from duckdb import DuckDBPyRelation
 
 from cohortes.engine import priors, raking
 from cohortes.engine.axes import AGE_AXIS, AGES, BIRTHPLACES, FEMALE, SEXES, Moves
-from cohortes.modelling.tables import Axes, labels_table, read, to_array
+from cohortes.modelling.tables import Axes, labels_table, profiles_to_array, read
 
 _DIMENSIONS = ("sex", "birthplace", "age", "region", "destination")
 _SCHEMA = pa.schema(
@@ -59,7 +59,7 @@ def fit_series(
             grid = None
         else:
             if grid is None and last is not None and stored is not None:
-                grid = _to_grid(stored, last.year, last.axes, "by_age")
+                grid = profiles_to_array(stored.filter(f"year = {last.year}"), last.axes, "by_age")
             grid = _fit(series, this, last, grid)
             parts.extend(_to_rows(this, grid, nation))
         last = this
@@ -83,8 +83,8 @@ def _years(
         exposure = None
         if stocks is not None:
             residents = {name: axes[name] for name in _DIMENSIONS[:-1]}
-            exposure = _to_grid(stocks, year, residents, "exposure")[..., None]
-            exposure = exposure[FEMALE][None] if series == "births" else exposure
+            exposure = profiles_to_array(stocks.filter(f"year = {year}"), residents, "exposure")
+            exposure = (exposure[FEMALE][None] if series == "births" else exposure)[..., None]
             digest.update(exposure.tobytes())
         tables = [
             _to_raking_table(of_year.filter(pc.field("fit_order") == order))
@@ -112,15 +112,6 @@ def _fit(series: str, this: _Year, last: _Year | None, last_grid: Moves | None) 
         prior = priors.flow_prior(series, this.exposure, last_grid, last.exposure if last else None)
     possible = priors.possible_cells(series, shape[-2])
     return raking.fit(prior, this.tables, possible, this.exposure)
-
-
-def _to_grid(profiles: DuckDBPyRelation, year: int, axes: Axes, column: str) -> Moves:
-    table = read(profiles.filter(f"year = {year}"))
-    table = table.append_column("row", pa.array(np.arange(len(table))))
-    rows = to_array(table, {name: axes[name] for name in axes if name != "age"}, "row", absent=-1)
-    values = np.asarray(pc.list_flatten(table[column])).reshape(-1, len(AGES))
-    with_zeros = np.vstack([values, np.zeros(len(AGES))])
-    return np.ascontiguousarray(np.moveaxis(with_zeros[rows.astype(int)], -1, AGE_AXIS))
 
 
 def _to_rows(this: _Year, grid: Moves, nation: str) -> Iterator[pa.Table]:

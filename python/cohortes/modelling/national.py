@@ -65,7 +65,9 @@ def read_inputs(
     return Inputs(
         runs=read(runs, "base_year, horizon, scenario").to_pylist(),
         base_population=read(base_population.filter("level = 'nation'")),
-        life_tables=of_runs(life_tables.select("scenario, year, sex, age_at_start, mortality_rate")),
+        life_tables=of_runs(
+            life_tables.select("scenario, year, sex, age_at_start, mortality_rate")
+        ),
         fertility=of_runs(fertility),
         birth_shares=of_runs(birth_shares),
         immigration=of_runs(immigration),

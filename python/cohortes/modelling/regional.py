@@ -23,7 +23,7 @@ from cohortes.modelling.tables import (
     Axes,
     RefusalError,
     concatenate,
-    fill,
+    profiles_to_array,
     read,
     to_array,
     to_table,
@@ -75,13 +75,8 @@ def region_codes(inputs: Inputs) -> list[str]:
 
 
 def move_rates(inputs: Inputs, basis: int, regions: list[str]) -> Moves:
-    """The one array that grows with the square of the regions, so it is read in batches."""
     axes: Axes = {**CELLS, "origin": regions, "destination": regions}
-    moves = np.zeros([len(labels) for labels in axes.values()])
-    rates = inputs.move_rates.filter(f"basis = {basis}").select(*axes, "rate")
-    for batch in rates.to_arrow_reader():
-        fill(moves, batch, axes, "rate")
-    return moves
+    return profiles_to_array(inputs.move_rates.filter(f"basis = {basis}"), axes, "rates")
 
 
 def base_stock(inputs: Inputs, run: Run, regions: list[str]) -> Regional:

@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 from duckdb import DuckDBPyRelation
 from numpy.typing import NDArray
 
-from cohortes.engine.axes import Array
+from cohortes.engine.axes import AGE_AXIS, Array, Mask
 
 Axes: TypeAlias = Mapping[str, Sequence[Any]]  # column name -> its labels along the axis
 
@@ -28,19 +28,29 @@ def read(relation: DuckDBPyRelation, order: str | None = None) -> pa.Table:
 def to_array(table: pa.Table, axes: Axes, column: str, absent: float = 0.0) -> Array:
     """One column on a grid. Rows off the grid are left out, and nulls become NaN."""
     grid = np.full([len(labels) for labels in axes.values()], absent)
-    fill(grid, table, axes, column)
+    cells, on_grid = _locate(table, axes)
+    grid[cells] = np.asarray(table[column].cast(pa.float64()).fill_null(np.nan))[on_grid]
     return grid
 
 
-def fill(grid: Array, table: pa.Table | pa.RecordBatch, axes: Axes, column: str) -> None:
+def profiles_to_array(relation: DuckDBPyRelation, axes: Axes, column: str) -> Array:
+    """A column of lists on a grid, along its age axis. Read in batches, since it can be large."""
+    grid = np.zeros([len(labels) for labels in axes.values()])
+    others = {name: axes[name] for position, name in enumerate(axes) if position != AGE_AXIS}
+    for batch in relation.select(*others, column).to_arrow_reader(20_000):
+        cells, on_grid = _locate(batch, others)
+        profiles = np.asarray(pc.list_flatten(batch[column])).reshape(-1, grid.shape[AGE_AXIS])
+        np.moveaxis(grid, AGE_AXIS, -1)[cells] = profiles[on_grid]
+    return grid
+
+
+def _locate(table: pa.Table | pa.RecordBatch, axes: Axes) -> tuple[tuple[NDArray[Any], ...], Mask]:
     positions = [
-        pc.index_in(table[name], pa.array(labels, table[name].type)).fill_null(-1)
+        np.asarray(pc.index_in(table[name], pa.array(labels, table[name].type)).fill_null(-1))
         for name, labels in axes.items()
     ]
-    cells = np.array([np.asarray(position) for position in positions])
-    on_grid = (cells >= 0).all(axis=0)
-    values = np.asarray(table[column].cast(pa.float64()).fill_null(np.nan))
-    grid[tuple(cells[:, on_grid])] = values[on_grid]
+    on_grid = np.logical_and.reduce([position >= 0 for position in positions])
+    return tuple(position[on_grid] for position in positions), on_grid
 
 
 def labels_table(axes: Axes) -> dict[str, pa.Array]:
