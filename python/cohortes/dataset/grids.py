@@ -1,10 +1,9 @@
-"""Text files and spreadsheets as grids of trimmed text, however they were saved."""
+"""Text files as grids of trimmed text, however they were saved."""
 
 import codecs
 import csv
 import io
 import re
-import zipfile
 from collections import Counter
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -16,7 +15,7 @@ import pyarrow.compute as pc
 import pyarrow.csv
 from numpy.typing import NDArray
 
-from cohortes.dataset.numerals import FIGURE, Mask, matches, unambiguous
+from cohortes.dataset.numerals import FIGURE, Mask, matches
 from cohortes.errors import UserError
 
 MAX_BYTES = 2**30
@@ -249,32 +248,3 @@ def _columns(rows: list[list[str]], least: int = 0) -> list[pa.Array]:
 
 def rows_grid(rows: list[list[str]], delimiter: str = "") -> Grid:
     return _trimmed_grid(_columns(rows), delimiter, {})
-
-
-def is_workbook(data: bytes) -> bool:
-    if data.startswith(b"PK"):
-        return b"xl/workbook." in data or b"opendocument.spreadsheet" in data[:200]
-    return data.startswith(b"\xd0\xcf\x11\xe0")
-
-
-def sheets(data: bytes) -> dict[str, list[list[str]]]:
-    """The rows of each sheet that has any, as text that keeps its indentation."""
-    from python_calamine import CalamineError, CalamineWorkbook
-
-    try:
-        if data.startswith(b"PK"):
-            check_size(sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).filelist))
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        found = {name: book.get_sheet_by_name(name) for name in book.sheet_names}
-        return {
-            name: [list(map(_cell_text, row)) for row in sheet.to_python(skip_empty_area=False)]
-            for name, sheet in found.items()
-            if sheet.height
-        }
-    except (CalamineError, zipfile.BadZipFile, OSError) as error:
-        cause = f"the workbook is damaged, cut short or locked by a password ({error})"
-        raise UnreadableError(cause, "Download or save it again") from error
-
-
-def _cell_text(cell: object) -> str:
-    return unambiguous(cell) if isinstance(cell, float) else str(cell)

@@ -11,7 +11,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from cohortes.dataset import grids
+from cohortes.dataset import grids, workbooks
 from cohortes.dataset.grids import Grid, UnreadableError
 from cohortes.dataset.numerals import MISSING, Mask, matches, parse_numbers, unambiguous
 from cohortes.dataset.problems import SHOWN_OF_A_KIND, Problems, nearest, quoted, suggestion
@@ -40,8 +40,8 @@ def open_sheet(path: Path, table: Table) -> Sheet:
     data = grids.read_bytes(path)
     if data.startswith(b"PAR1") or path.suffix.lower() == ".parquet":
         return _parquet_sheet(data)
-    if grids.is_workbook(data):
-        candidates = [grids.rows_grid(rows) for rows in grids.sheets(data).values()]
+    if workbooks.is_workbook(data):
+        candidates = list(workbooks.sheets(data).values())
     else:
         text, code_page = grids.to_utf8(data)
         candidates = [grids.text_grid(text)]

@@ -10,7 +10,8 @@ from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 from typing import IO
 
-from cohortes.dataset.grids import UnreadableError, check_size, is_workbook, read_bytes
+from cohortes.dataset.grids import UnreadableError, check_size, read_bytes
+from cohortes.dataset.workbooks import is_workbook
 from cohortes.importers.cells import GET_AGAIN
 
 MAX_DEPTH = 3

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from cohortes.dataset import grids
+from cohortes.dataset import grids, workbooks
 from cohortes.dataset.grids import UnreadableError
 from cohortes.importers.cells import GET_AGAIN, Cells
 from cohortes.importers.readers import eurostat, hmd, ine_json, pcaxis
@@ -16,7 +16,7 @@ def is_web_page(data: bytes) -> bool:
 
 def read_cells(name: str, data: bytes) -> list[Cells]:
     """The tables in a file: one, or in a workbook one for each sheet that has figures."""
-    if grids.is_workbook(data):
+    if workbooks.is_workbook(data):
         return _workbook(data)
     text, _ = grids.to_utf8(data)
     head = text[: 2**14].decode(errors="ignore").lstrip()
@@ -40,8 +40,7 @@ def _table(grid: grids.Grid, name: str) -> Cells:
 
 def _workbook(data: bytes) -> list[Cells]:
     tables, refusals = [], []
-    for sheet, rows in grids.sheets(data).items():
-        grid = grids.rows_grid(rows)
+    for sheet, grid in workbooks.sheets(data).items():
         if not grid.has_figures():
             continue  # notes, or a table of contents
         try:

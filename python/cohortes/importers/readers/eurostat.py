@@ -56,7 +56,7 @@ def _tsv(names: list[str], columns: list[pa.Array], code: str) -> Cells:
 
 def _sdmx(names: list[str], columns: list[pa.Array], code: str) -> Cells:
     named = dict(zip(map(str.upper, names), columns, strict=True))
-    last = list(named).index("OBS_VALUE")
+    last = [name.upper() for name in names].index("OBS_VALUE")
     flow = named.get("DATAFLOW", named.get("STRUCTURE_ID"))
     if flow is not None and (found := re.search(r":(\w+)", flow[0].as_py())):
         code = found[1].lower()

@@ -22,6 +22,8 @@ def read(grid: Grid, header: int, body: NDArray[np.intp], is_complete: bool) -> 
     if not has_figures[body].any():
         raise UnreadableError("it has a header and no figures", "Download it again")
     grid.refuse_short_rows(body[has_figures[body]])
+    if not is_complete and has_figures[body[-1] - 1]:
+        grid.refuse_short_rows(body[-1:])
     if not any(row[-1] for row in top):
         cause = "its last column has no heading"
         raise UnreadableError(cause, "Name it, or put quotes around labels that hold the separator")
@@ -45,14 +47,19 @@ def read(grid: Grid, header: int, body: NDArray[np.intp], is_complete: bool) -> 
 
 
 def _continues_header(row: list[str], above: list[str]) -> bool:
-    names_the_rows = axis_kind(row[0]) and not is_total(row[0]) and not above[0] and all(row)
-    return not row[0] or bool(names_the_rows and not any(map(str.isdigit, row[0])))
+    return not row[0] or (_is_axis_name(row[0]) and not above[0] and all(row))
 
 
 def _stub_count(top: list[list[str]]) -> int:
     """How many columns hold row labels."""
     first = top[0]
-    return next((i for i, cell in enumerate(first) if i and cell and not axis_kind(cell)), 1)
+    is_named = bool(first[0])
+    across = (i for i, cell in enumerate(first) if i and cell and not (is_named and _is_axis_name(cell)))
+    return next(across, 1)
+
+
+def _is_axis_name(cell: str) -> bool:
+    return bool(axis_kind(cell)) and not is_total(cell) and not any(map(str.isdigit, cell))
 
 
 def _carried(labels: list[str]) -> list[str]:

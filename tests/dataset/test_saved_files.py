@@ -1,0 +1,145 @@
+"""Files as people and spreadsheets save them give the same dataset as clean ones."""
+
+import csv
+import random
+import re
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet
+import pytest
+import xlsxwriter
+
+from cohortes.dataset.grids import text_grid
+from cohortes.dataset.numerals import parse_numbers, unambiguous
+
+
+def spanish(text):
+    """As Excel saves it in Spain: semicolons, decimal commas and points between thousands."""
+    text = text.replace(",", ";").replace(".", ",")
+    return re.sub(r"\d{4,}$", lambda n: f"{int(n[0]):,}".replace(",", "."), text, flags=re.M)
+
+
+SAVED = {
+    "bom": lambda text: text.encode("utf-8-sig"),
+    "utf16 with tabs": lambda text: text.replace(",", "\t").encode("utf-16"),
+    "utf16 unmarked": lambda text: text.encode("utf-16-le"),
+    "cp1252": lambda text: text.replace("\n", "\r\n").encode("cp1252"),
+    "old mac": lambda text: text.replace("\n", "\r").encode("mac_roman"),
+    "spanish excel": lambda text: spanish(text).encode("cp1252"),
+    "declared separator": lambda text: ("sep=;\n" + spanish(text)).encode(),
+    "quoted thousands": lambda text: re.sub(
+        r"\d{4,}$", lambda n: f'"{int(n[0]):,}"', text, flags=re.M
+    ).encode(),
+    "spaces": lambda text: text.replace(",", " , ").replace("\n", "\u00a0\n").encode(),
+    "empty rows": lambda text: text.replace("\n", "\n\n,,\n").encode(),
+    "title": lambda text: ("Utopia, in figures\nSource: census\n\n" + text).encode(),
+    "empty columns": lambda text: re.sub(r"(?m)^(.+)$", r",\1,,", text).encode(),
+    "no zeros": lambda text: re.sub(r"(?m)(?<=,)0(\d),", r"\1,", text).encode(),
+    "spanish sexes": lambda text: (
+        text.replace("female", "Mujeres").replace("male", "Hombres").encode()
+    ),
+    "capitals": lambda text: re.sub(
+        r"\b(male|all|census|tfr|set|region|value|age_from)\b", lambda w: w[0].upper(), text
+    ).encode(),
+    "reversed": lambda text: "\n".join(text.splitlines()[:1] + text.splitlines()[:0:-1]).encode(),
+}
+
+
+@pytest.mark.parametrize("way", SAVED)
+def test_text_files(utopia, clean_utopia, way):
+    for path in utopia.path.iterdir():
+        path.write_bytes(SAVED[way](path.read_text(encoding="utf-8")))
+    assert utopia.load().tables == clean_utopia.tables
+
+
+def test_workbooks(utopia, clean_utopia):
+    for path in list(utopia.path.iterdir()):
+        options = {"strings_to_numbers": path.stem != "regions"}
+        with xlsxwriter.Workbook(path.with_name(f"{path.stem.title()}.XLSX"), options) as book:
+            book.add_worksheet("Notes").write(0, 0, "From the census")
+            sheet = book.add_worksheet()
+            sheet.write(0, 0, "Utopia")
+            for index, row in enumerate(csv.reader(utopia.lines(path.stem)), start=2):
+                sheet.write_row(index, 1, row)
+        path.unlink()
+    assert utopia.load().tables == clean_utopia.tables
+
+
+def test_parquet(layer, clean_utopia):
+    for name, table in clean_utopia.tables.items():
+        pyarrow.parquet.write_table(table, layer.path / f"{name}.parquet")
+    assert layer.load().tables == clean_utopia.tables
+
+
+def test_rows_are_counted_as_a_spreadsheet_shows_them(utopia):
+    header, *lines = utopia.lines("births")
+    utopia.write("births", "A title", "", header, "", *lines, "", "x,2019,UT,all,all,0,,-1")
+    assert [problem.row for problem in utopia.refusal().problems] == [8]
+
+
+@pytest.mark.parametrize(
+    ("contents", "words"),
+    [
+        (b"", "it is empty"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
+        (b"PK\x03\x04xl/workbook.xml", "workbook is damaged"),
+        (b"PAR1 and no more", "not a Parquet table"),
+        (b"Sexo;Periodo;Total\nHombres;2024;5\n", "cohortes import"),
+    ],
+)
+def test_a_file_that_is_no_table(utopia, contents, words):
+    utopia.file("births").write_bytes(contents)
+    [problem] = utopia.refusal().problems
+    assert words in str(problem)
+
+
+def numbers(texts, delimiter=",", counts=True):
+    parsed = parse_numbers(pa.array(texts), np.full(len(texts), counts), delimiter)
+    return None if parsed.unsettled.any() else parsed.values.tolist()
+
+
+@pytest.mark.parametrize(
+    ("texts", "delimiter", "expected"),
+    [
+        (["1.258", "1.258.894"], ",", [1258, 1258894]),
+        (["1.258", "0,5"], "\t", [1258, 0.5]),
+        (["1.258", "3.25"], ";", [1.258, 3.25]),
+        (["1.258", "980"], ";", [1258, 980]),
+        (["1,258", "980"], ",", [1258, 980]),
+        (["1.258", "1.250", "980"], ",", [1258, 1250, 980]),
+        (["1 258", "1'258", "1.2e3"], ",", [1258, 1258, 1200]),
+        (["1.258", "980"], ",", None),
+        (["1,258", "980"], ";", None),
+        (["1.258", "12345"], ";", None),
+        (["1.25", "1.258.894", "2.258.894"], ";", None),
+    ],
+)
+def test_a_count_is_settled_or_refused(texts, delimiter, expected):
+    assert numbers(texts, delimiter) == expected
+
+
+def test_what_cannot_reach_a_thousand_has_decimals():
+    assert numbers(["1.258", "81.385"], ";", counts=False) == [1.258, 81.385]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_numbers_round_trip(seed):
+    chance = random.Random(seed)
+    values = [round(chance.uniform(0, 10 ** chance.randrange(9)), seed % 7) for _ in range(60)]
+    values.append(12_345_678.0)
+    english = [f"{value:,}".removesuffix(".0") for value in values]
+    assert numbers(english, "\t") == values
+    assert numbers([text.translate(str.maketrans(".,", ",.")) for text in english], "\t") == values
+    assert numbers([unambiguous(value) for value in values]) == values
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_ragged_text_round_trips(seed, tmp_path):
+    chance = random.Random(seed)
+    cells = ["a", "Ávila", "1,5", 'say "x"', "two\nlines", "a;b", "7"]
+    rows = [["k", *chance.choices(cells, k=chance.choice([3, 3, 3, 1, 5]))] for _ in range(40)]
+    with (tmp_path / "rows").open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file, delimiter=",;\t"[seed % 3]).writerows(rows)
+    read = text_grid((tmp_path / "rows").read_bytes()).rows()
+    assert [list(filter(None, row)) for row in read] == rows
