@@ -63,6 +63,8 @@ def build(
                 with file.connect(folder.draft, read_only=False) as connection:
                     _record(connection, found, outcome, folders, started, keep)
             return True
+    except BrokenPipeError:  # about our output, not the disk
+        raise
     except (OSError, duckdb.OperationalError, duckdb.FatalException) as error:
         raise UserError(failures.cannot_write(folder, error)) from error
 

@@ -74,7 +74,7 @@ def log_of(path: Path) -> Path:
 def stamp(path: Path) -> list[int]:
     """Changes whenever the database at `path` is written to or replaced."""
     stats = [each.stat() for each in (path, log_of(path)) if each.exists()]
-    return [number for stat in stats for number in (stat.st_ino, stat.st_size, stat.st_mtime_ns)]
+    return [number for stat in stats for number in (stat.st_size, stat.st_mtime_ns)]
 
 
 def _check_format(connection: Connection, path: Path) -> None:

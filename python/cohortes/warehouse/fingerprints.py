@@ -144,8 +144,11 @@ def _of_sources(root: Path, paths: Iterable[Path]) -> str:
 
 
 def _of_file(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:  # whatever goes on to read it will say why
+        return "unreadable"
 
 
 def _digest(parts: Iterable[object]) -> str:

@@ -4,21 +4,14 @@ from dataclasses import dataclass
 from graphlib import TopologicalSorter
 from pathlib import Path
 
-import sqlglot
-from sqlglot import exp
-from sqlglot.lineage import lineage
-from sqlglot.optimizer import build_scope
-from sqlglot.optimizer.qualify import qualify
-
 from cohortes.errors import UserError
-from cohortes.warehouse import file, models
+from cohortes.warehouse import file, models, sql_sources
 from cohortes.warehouse.models import Model
 from cohortes.warehouse.names import unknown
+from cohortes.warehouse.sql_sources import Column
 
 # Stands for every column, where it is not known which of a model's columns another one reads.
 ALL_COLUMNS = "*"
-
-Column = tuple[str, str]  # model, column
 
 
 @dataclass(frozen=True)
@@ -52,7 +45,8 @@ def trace(warehouse: Path, target: str) -> list[Step]:
 def sources_by_column(project: dict[str, Model], name: str) -> dict[str, list[Column]]:
     """As declared in the model's YAML, else as its SQL says, else all that it refers to."""
     model = project[name]
-    found = _from_sql(model, project) if model.kind == "sql" else {}
+    tables = {ref: project[ref].columns for ref in model.refs}
+    found = sql_sources.sources(model.sql, tables) if model.kind == "sql" else {}
     for column, inputs in model.declared_inputs.items():
         found[column] = {(each.partition(".")[0], each.partition(".")[2]) for each in inputs}
     everything = {(ref, ALL_COLUMNS) for ref in model.refs}
@@ -68,37 +62,3 @@ def _locate(project: dict[str, Model], target: str) -> Column:
     if column not in project[name].columns:
         raise UserError(unknown(f"column of {name} named", column, project[name].columns))
     return name, column
-
-
-def _from_sql(model: Model, project: dict[str, Model]) -> dict[str, set[Column]]:
-    """Leaves out the columns that sqlglot cannot follow to the end."""
-    schema: dict[str, object] = {ref: project[ref].columns for ref in model.refs}
-    try:
-        query = sqlglot.parse_one(model.sql, dialect="duckdb")
-        for table in query.find_all(exp.Table):
-            if table.catalog:  # a ref. Renamed, it cannot be taken for a CTE of the same name
-                table.set("alias", table.args.get("alias") or exp.TableAlias(this=table.this))
-                table.set("catalog", None)
-        query = qualify(
-            query, dialect="duckdb", schema={"main": schema}, validate_qualify_columns=False
-        )
-        roots = lineage(
-            None,
-            query,
-            {"main": schema},
-            dialect="duckdb",
-            scope=build_scope(query),
-            trim_selects=False,
-        )
-    except sqlglot.errors.SqlglotError:
-        return {}
-    found = {}
-    for column, root in roots.items():
-        leaves = [node for node in root.walk() if not node.downstream]
-        if not any(isinstance(leaf.source, exp.Placeholder) for leaf in leaves):
-            found[column] = {
-                (leaf.source.name, exp.to_column(leaf.name).name)
-                for leaf in leaves
-                if isinstance(leaf.source, exp.Table) and leaf.source.name in schema
-            }
-    return found

@@ -11,20 +11,14 @@ from cohortes.warehouse.catalog import Column, Table
 from cohortes.warehouse.names import unknown
 from cohortes.warehouse.quoting import identifier
 
-_OWN_KEYS = {
-    "builds": ["build"],
-    "revisions": ["release_name", "scenario", "year", "indicator"],
-    "regional_revisions": ["release_name", "scenario", "region", "year", "indicator"],
-}
-
 
 def tables(connection: Connection, names: Sequence[str] = ()) -> list[Table]:
     """The named tables, or all of ours. An analyst's own are not among them."""
-    if altered := records.altered_marts(connection):
+    if altered := records.altered_tables(connection):
         raise UserError(
             f"{', '.join(altered)} changed outside cohortes. Run `cohortes build` to restore it."
         )
-    keys = records.read_marts(connection) | _OWN_KEYS
+    keys = records.read_marts(connection) | records.OWN_TABLES
     for name in names:
         if name not in keys:
             raise UserError(unknown("table", name, keys))

@@ -14,6 +14,13 @@ from cohortes.warehouse.quoting import identifier
 
 SQL_DIR = Path(__file__).parent / "sql"
 
+# The tables beside the marts that cohortes writes itself, with their keys.
+OWN_TABLES = {
+    "builds": ["build"],
+    "revisions": ["release_name", "scenario", "year", "indicator"],
+    "regional_revisions": ["release_name", "scenario", "region", "year", "indicator"],
+}
+
 
 def prepare(connection: Connection) -> None:
     connection.execute((SQL_DIR / "records.sql").read_text(encoding="utf-8"))
@@ -47,11 +54,11 @@ def write_marts(connection: Connection, keys: Mapping[str, list[str]]) -> None:
     connection.executemany("insert into _cohortes.tables values (?, ?, ?)", rows)
 
 
-def altered_marts(connection: Connection) -> list[str]:
-    """Marts that were dropped, or gained or lost rows or columns, since they were built."""
+def altered_tables(connection: Connection) -> list[str]:
+    """Our tables that were dropped, and marts that gained or lost rows or columns."""
     built = connection.execute("select name, shape from _cohortes.tables order by name").fetchall()
     present = {name for (name,) in connection.execute("show tables").fetchall()}
-    return [
+    return sorted(OWN_TABLES.keys() - present) + [
         name for name, shape in built if name not in present or _shape(connection, name) != shape
     ]
 

@@ -25,7 +25,7 @@ def survey(warehouse: Path, folders: Sequence[str], *, full_refresh: bool = Fals
         with file.open_results(warehouse) as connection:
             if full_refresh:
                 reason = "--full-refresh was given"
-            elif altered := records.altered_marts(connection):
+            elif altered := records.altered_tables(connection):
                 reason = f"{', '.join(altered)} changed outside cohortes"
             else:
                 published = records.read_fingerprints(connection)

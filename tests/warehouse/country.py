@@ -1,0 +1,142 @@
+"""A small made-up country that can be edited at random and written out as a dataset."""
+
+import csv
+import math
+
+SERIES = ["source", "year", "region", "sex", "birthplace", "age_from", "age_to", "value"]
+HEADERS = {
+    "regions": ["region", "name", "level", "parent"],
+    "scenarios": [
+        "scenario",
+        "based_on",
+        "base_year",
+        "horizon",
+        "regional_horizon",
+        "description",
+    ],
+    "hypotheses": ["scenario", "parameter", "sex", "birthplace", "year", "value"],
+    "settings": ["scenario", "setting", "value"],
+    "internal_migration": [*SERIES, "destination"],
+}
+SIZES = {"N": 1.0, "S": 0.6, "E": 0.3}
+HYPOTHESES = {"tfr": (1.2, 2.2), "immigration": (500, 3000), "life_expectancy": (80, 84)}
+SETTINGS = {"fertility_window": [1, 2, 5], "migration_window": [1, 3], "by_birthplace": ["false"]}
+
+
+class Country:
+    """Stocks of 2019 to 2021, and the flows between them."""
+
+    def __init__(self):
+        self.last_year = 2019
+        self.tables = {
+            "regions": [
+                ["XX", "Nowhere", "nation", ""],
+                ["G", "Mainland", "group", "XX"],
+                ["I", "Islands", "group", "XX"],
+                ["N", "North", "region", "G"],
+                ["S", "South", "region", "G"],
+                ["E", "East", "region", "I"],
+            ],
+            "scenarios": [
+                ["base", "", 2021, 2027, 2024, ""],
+                ["=1+1", "base", "", "", "", ""],
+                ["x'; drop table y", "=1+1", "", "", "", ""],
+                ["spare", "base", "", "", "", ""],
+            ],
+            "hypotheses": [["=1+1", "tfr", "all", "all", 2026, 2.0]],
+            "settings": [],
+            "population": list(_stocks(2019)),
+        }
+        self.add_year()
+        self.add_year()
+
+    def write(self, folder):
+        folder.mkdir(exist_ok=True)
+        for name, rows in self.tables.items():
+            with (folder / f"{name}.csv").open("w", newline="") as file:
+                csv.writer(file).writerows([HEADERS.get(name, SERIES), *rows])
+        return folder
+
+    def add_year(self):
+        for name, row in _flows(self.last_year):
+            self.tables.setdefault(name, []).append(row)
+        self.last_year += 1
+        self.tables["population"] += _stocks(self.last_year)
+
+    def remove(self, scenario):
+        for child in [row[0] for row in self.tables["scenarios"] if row[1] == scenario]:
+            self.remove(child)
+        for name in ("scenarios", "hypotheses", "settings"):
+            self.tables[name] = [row for row in self.tables[name] if row[0] != scenario]
+
+    def edit(self, random):
+        """Make one random change, and say which."""
+        scenario = random.choice(self.tables["scenarios"])
+        kind = random.choice(
+            ["hypothesis", "setting", "add", "remove", "regions", "revise", "year", "rename"]
+        )
+        if kind == "hypothesis":
+            parameter = random.choice(list(HYPOTHESES))
+            value = random.uniform(*HYPOTHESES[parameter])
+            self._replace("hypotheses", [scenario[0], parameter, "all", "all", 2026, value])
+        elif kind == "setting":
+            setting = random.choice(list(SETTINGS))
+            self._replace("settings", [scenario[0], setting, random.choice(SETTINGS[setting])])
+        elif kind == "add" or (kind == "remove" and scenario[0] == "base"):
+            base_year = random.choice(["", 2020, 2021])
+            name = f"added_{random.randrange(10**6)}"
+            self.tables["scenarios"].append([name, scenario[0], base_year, "", "", ""])
+        elif kind == "remove":
+            self.remove(scenario[0])
+        elif kind == "regions":
+            scenario[4] = "" if scenario[4] else 2025
+        elif kind == "revise":
+            kind = random.choice(["population", "births", "deaths", "internal_migration"])
+            random.choice(self.tables[kind])[7] *= random.uniform(0.9, 1.1)
+        elif kind == "year" and self.last_year < 2024:
+            self.add_year()
+        else:
+            random.choice(self.tables["regions"])[1] += " renamed"
+        return f"{kind} ({scenario[0]})"
+
+    def _replace(self, table, row):
+        self.tables[table] = [old for old in self.tables[table] if old[:2] != row[:2]] + [row]
+
+
+def _groups(year):
+    for region, size in SIZES.items():
+        for sex in ("female", "male"):
+            for birthplace, share in (("native", 1), ("foreign", 0.15)):
+                for age in range(0, 101, 10):
+                    people = (
+                        20_000 * size * share * math.exp(-((age / 85) ** 5) + (year - 2019) / 200)
+                    )
+                    yield (
+                        [
+                            "census",
+                            year,
+                            region,
+                            sex,
+                            birthplace,
+                            age,
+                            "" if age == 100 else age + 9,
+                        ],
+                        people,
+                    )
+
+
+def _stocks(year):
+    return ([*labels, people] for labels, people in _groups(year))
+
+
+def _flows(year):
+    for labels, people in _groups(year):
+        region, sex, age = labels[2], labels[3], labels[5]
+        yield "deaths", [*labels, people * min(0.5, 0.0002 + 0.00004 * math.exp(age / 10))]
+        yield "immigration", [*labels, people * 0.004]
+        yield "emigration", [*labels, people * 0.003]
+        for destination in sorted(SIZES.keys() - {region}):
+            yield "internal_migration", [*labels, people * 0.005 * SIZES[destination], destination]
+        if sex == "female" and 10 <= age <= 40:
+            rate = {10: 0.005, 20: 0.06, 30: 0.08, 40: 0.01}[age]
+            yield "births", [*labels[:3], "all", *labels[4:], people * rate]

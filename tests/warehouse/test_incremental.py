@@ -1,0 +1,181 @@
+"""Real builds of a small country, one after another, against a build from nothing.
+
+COHORTES_TEST_SEEDS="1 2 3" runs other random sequences, at about a minute each.
+"""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from random import Random
+from subprocess import CompletedProcess
+
+import duckdb
+import pytest
+from support import build, cohortes, rows, value
+from warehouse.checks import assert_refused
+from warehouse.country import Country
+
+from cohortes.warehouse import public, records
+
+SEEDS = [int(seed) for seed in os.environ.get("COHORTES_TEST_SEEDS", "0").split()]
+RELEASE = "first 'edition'"
+
+
+@dataclass
+class Story:
+    country: Country
+    data: Path
+    warehouse: Path
+    status: CompletedProcess | None = None
+
+    def run(self, *arguments):
+        self.country.write(self.data)
+        return cohortes(*arguments, "--data", self.data, "--warehouse", self.warehouse)
+
+    def build(self, *arguments):
+        result = self.run("build", *arguments)
+        assert result.returncode == 0, result.stderr
+        return result.stdout
+
+    def record(self, build, columns):
+        [row] = rows(self.warehouse, f"select {columns} from builds where build = ?", build)
+        return row
+
+
+@pytest.fixture(scope="module")
+def story(tmp_path_factory):
+    """Build 1 is kept. Build 2 follows an edit and a removal, and build 3 a new year of data."""
+    folder = tmp_path_factory.mktemp("story")
+    story = Story(Country(), folder / "data", folder / "country.duckdb")
+    story.build("--keep", RELEASE)
+    with duckdb.connect(str(story.warehouse)) as connection:
+        connection.execute("""
+            create table notes as select 42 as answer;
+            create view named as select scenario from scenarios join indicators using (scenario);
+            create macro how_many() as (select count(*) from scenarios);
+        """)
+
+    story.country.tables["hypotheses"][0][-1] = 1.1
+    story.country.remove("spare")
+    story.status = story.run("status", "--check")
+    story.build()
+
+    story.country.add_year()
+    story.country.tables["scenarios"].append(["restart", "base", 2022, "", 2024, ""])
+    story.build()
+    return story
+
+
+def differences(ours, theirs):
+    """The marts in which two warehouses differ by more than the order of summation can explain."""
+    differing = []
+    with duckdb.connect(str(ours), read_only=True) as connection:
+        tables = public.tables(connection, list(records.read_marts(connection)))
+        connection.execute(f"attach '{theirs}' as theirs (read_only)")
+        for table in tables:
+            labels = [column.name for column in table.columns if column.type != "DOUBLE"]
+            same = " and ".join(
+                f"(a.{name} is not distinct from b.{name})"
+                if name in labels
+                else f"coalesce(abs(a.{name} - b.{name}) <= 1e-9 * greatest(1, abs(a.{name})), "
+                f"a.{name} is not distinct from b.{name})"
+                for name in table.column_names
+            )
+            ordered = f"{table.name} order by {', '.join(labels)}"
+            if connection.execute(
+                f"from (from {ordered}) as a positional join (from theirs.{ordered}) as b "
+                f"where not ({same}) limit 1"
+            ).fetchall():
+                differing.append(table.name)
+    return differing
+
+
+def test_status_says_what_is_stale_and_why(story):
+    assert story.status.returncode == 3
+    assert story.status.stdout.splitlines()[1:] == [
+        f"Releases: {RELEASE}.",
+        "Changed inputs: hypotheses, scenarios.",
+        "  Stale through hypotheses of =1+1: =1+1, x'; drop table y",
+        "  Removed: spare",
+        "  Up to date: observed, base",
+    ]
+
+
+def test_an_edit_projects_only_that_scenario_and_its_descendants(story):
+    rebuilt, removed, refitted, models = story.record(
+        2, "rebuilt_scenarios, removed_scenarios, refitted, map_keys(model_seconds)"
+    )
+    assert (rebuilt, removed, refitted) == (["=1+1", "x'; drop table y"], ["spare"], [])
+    assert "national_projection" in models
+    assert not [name for name in models if name.startswith(("fitted_", "regional_"))]
+    assert not rows(story.warehouse, "from population where scenario = 'spare'")
+
+
+def test_a_new_year_refits_only_that_year(story):
+    rebuilt, refitted = story.record(3, "rebuilt_scenarios, refitted")
+    flows = ["births", "deaths", "emigration", "immigration", "internal_migration"]
+    assert rebuilt == ["observed", "restart"]
+    assert refitted == [f"{name} 2021" for name in flows] + ["population 2022"]
+
+
+def test_an_analysts_own_objects_survive(story):
+    sql = "select answer, how_many(), count(distinct scenario) from notes, named group by all"
+    assert rows(story.warehouse, sql) == [(42, 4, 4)]
+
+
+def test_with_nothing_changed_dbt_is_not_started(story):
+    log = story.warehouse.parent / ".cohortes" / story.warehouse.name / "dbt.log"
+    before = [path.stat().st_mtime_ns for path in (log, story.warehouse)]
+    assert "Nothing has changed" in story.build()
+    story.country.tables["deaths"].reverse()
+    assert "Nothing has changed" in story.build()
+    assert cohortes("status", "--check", "--warehouse", story.warehouse).returncode == 0
+    assert [path.stat().st_mtime_ns for path in (log, story.warehouse)] == before
+
+
+def test_a_release_stays_as_it_was_and_revisions_tell_what_changed(story):
+    released = f'"release_{RELEASE}".indicators'
+    tfr = "scenario = '=1+1' and year = 2026"
+    assert value(story.warehouse, f"select tfr from {released} where {tfr}") == pytest.approx(2)
+    assert rows(story.warehouse, f"from {released} where scenario = 'spare'")
+    assert rows(
+        story.warehouse,
+        "select release_name, released_value, current_value, change, relative_change "
+        f"from revisions where {tfr} and indicator = 'tfr'",
+    ) == [pytest.approx((RELEASE, 2, 1.1, -0.9, -0.45))]
+
+    pairs = "select distinct scenario, released_scenario from {} order by all"
+    assert rows(story.warehouse, pairs.format("regional_revisions")) == [
+        ("observed", "observed"),
+        ("restart", "base"),
+    ]
+    assert ("base", "base") not in rows(story.warehouse, pairs.format("revisions"))
+    assert (
+        value(story.warehouse, "select min(year) from revisions where scenario = 'observed'")
+        == 2021
+    )
+    assert_refused(story.run("build", "--keep", RELEASE.upper()), "already has a release")
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_any_sequence_of_edits_ends_equal_to_a_fresh_build(story, seed, tmp_path):
+    """It goes on from the story, and so comes last."""
+    random, edits = Random(seed), []
+    for _ in range(2):
+        edits += [story.country.edit(random) for _ in range(random.randint(1, 3))]
+        story.build()
+    fresh = build(tmp_path / "fresh.duckdb", story.data)
+    assert differences(story.warehouse, fresh) == [], edits
+
+    with duckdb.connect(str(fresh)) as connection:
+        connection.execute("update births set births = births * (1 + 1e-6) where year = 2023")
+    assert differences(story.warehouse, fresh) == ["births"]
+
+
+def test_the_spanish_update_leaves_the_2024_scenarios_alone(spain_warehouse, real_data):
+    layers = [f"--data={real_data / name}" for name in ("spain", "official", "spain-2025-update")]
+    status = cohortes("status", "--warehouse", spain_warehouse, *layers).stdout
+    assert "  New: central_2025\n" in status
+    assert [line.rpartition(": ")[2] for line in status.splitlines() if "Stale" in line] == [
+        "observed"
+    ]

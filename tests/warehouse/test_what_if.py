@@ -1,0 +1,101 @@
+"""The macro `what_if`: a second implementation of the national recurrence, in SQL."""
+
+import json
+import os
+import subprocess
+import sys
+
+import duckdb
+import pytest
+from support import rows, value
+
+# Null, and so a failure, if either side has a cell that the other lacks.
+LARGEST_GAP = """
+    select if(count(*) = count(ours.population - theirs.population),
+              max(abs(ours.population - theirs.population)), null)
+    from what_if(scenario := '{0}') as ours
+    full join (from population where scenario = '{0}') as theirs
+        using (scenario, year, sex, birthplace, age, birth_year)
+"""
+
+
+def total(warehouse, arguments, where="true"):
+    return value(warehouse, f"select sum(population) from what_if({arguments}) where {where}")
+
+
+@pytest.fixture(scope="session")
+def duckdb_1_2(pytestconfig):
+    """The environment of a real DuckDB 1.2 client, installed once into pytest's cache."""
+    site = pytestconfig.cache.mkdir(f"duckdb-1.2-{sys.implementation.cache_tag}")
+    if not (site / "duckdb").exists():
+        if sys.version_info >= (3, 14):
+            pytest.skip("DuckDB 1.2 has no wheel for this Python")
+        install = ["install", "--quiet", "--only-binary=:all:", "--target", site, "duckdb==1.2.0"]
+        subprocess.run([sys.executable, "-m", "pip", *install], check=True)
+    return os.environ | {"PYTHONPATH": str(site)}
+
+
+@pytest.mark.parametrize("dataset", ["builtin_warehouse", "spain_warehouse"])
+def test_with_no_change_it_gives_what_the_engine_gave(request, dataset):
+    warehouse = request.getfixturevalue(dataset)
+    scenarios = rows(
+        warehouse, "select distinct scenario from population where scenario <> 'observed'"
+    )
+    assert len(scenarios) >= 8
+    for (scenario,) in scenarios:
+        assert value(warehouse, LARGEST_GAP.format(scenario)) < 1e-6, scenario
+
+
+def test_without_migrants_it_gives_the_scenario_without_migrants(builtin_warehouse):
+    expected = "select population from indicators where scenario = 'migration_zero' and year = 2074"
+    assert total(builtin_warehouse, "immigration := 0, emigration := 0", "year = 2074") == (
+        pytest.approx(value(builtin_warehouse, expected), rel=1e-9)
+    )
+
+
+def test_each_factor_scales_its_own_component(builtin_warehouse):
+    closed = "immigration := 0, emigration := 0"
+    infants = "year = 2025 and age = 0"
+    assert total(builtin_warehouse, f"{closed}, fertility := 1.1", infants) == pytest.approx(
+        1.1 * total(builtin_warehouse, closed, infants)
+    )
+
+    arrivals = "select immigration from indicators where scenario = 'central' and year = 2024"
+    only_arrivals = "fertility := 0, mortality := 0, emigration := 0, immigration := 0.5"
+    assert total(builtin_warehouse, only_arrivals, "year = 2025") == pytest.approx(
+        total(builtin_warehouse, "", "year = 2024") + 0.5 * value(builtin_warehouse, arrivals)
+    )
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("scenario := 'centre'", "no projected scenario 'centre'"),
+        ("scenario := 'observed'", "no projected scenario"),
+        ("fertility := -1", "0 or more"),
+        ("immigration := null", "0 or more"),
+        ("emigration := 'nan'", "0 or more"),
+        ("mortality := 10", "die or leave in 2024 than there are"),
+    ],
+)
+def test_it_refuses_what_has_no_answer(builtin_warehouse, arguments, message):
+    with pytest.raises(duckdb.InvalidInputException, match=message):
+        total(builtin_warehouse, arguments, "year = 2050 and sex = 'male' and age = 30")
+
+
+def test_duckdb_1_2_reads_every_table_and_runs_it_in_a_renamed_file(warehouse_copy, duckdb_1_2):
+    tables = [name for (name,) in rows(warehouse_copy, "show tables")]
+    # Casting to text reads every cell.
+    queries = [f"select count(each::varchar) from {name} as each" for name in tables]
+    expected = [value(warehouse_copy, f"select count(*) from {name}") for name in tables]
+    script = (
+        "import duckdb, json, sys\n"
+        "connection = duckdb.connect(sys.argv[1], read_only=True)\n"
+        "print(json.dumps([connection.execute(sql).fetchall()[0][0] for sql in sys.argv[2:]]))"
+    )
+    arguments = [warehouse_copy, "select version()", LARGEST_GAP.format("low"), *queries]
+    output = subprocess.check_output([sys.executable, "-c", script, *arguments], env=duckdb_1_2)
+    version, gap, *counts = json.loads(output)
+    assert version == "v1.2.0"
+    assert gap < 1e-6
+    assert counts == expected
