@@ -3,6 +3,8 @@ with notes as (
     union all by name
     select * from {{ ref('scenario_notes') }}
     union all by name
+    select * from {{ ref('uncertainty_notes') }}
+    union all by name
     -- A build with no regional scenario to project leaves the last one's notes in the scaffolding.
     select * from {{ ref('regional_notes') }}
     where scenario in (select runs.scenario from {{ ref('runs') }} as runs where runs.regional_horizon is not null)

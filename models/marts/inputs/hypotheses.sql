@@ -25,3 +25,5 @@ select distinct
     assumed
 from hypotheses
 semi join narrowest_groups using (basis, parameter, sex, birthplace)
+union all by name
+select * from {{ ref('uncertainty_hypotheses') }}

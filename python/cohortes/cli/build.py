@@ -1,5 +1,6 @@
 """`cohortes build` and `cohortes status`."""
 
+import os
 import sys
 import time
 from collections.abc import Iterator
@@ -27,7 +28,21 @@ _NAMES_SHOWN = 8
 @warehouse_option
 @click.option("--full-refresh", is_flag=True, help="Rebuild everything, whatever has changed.")
 @click.option("--keep", metavar="NAME", help="Keep the results as a release of this name.")
-def build(folders: tuple[str, ...], warehouse: Path, full_refresh: bool, keep: str | None) -> None:
+@click.option(
+    "--workers",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Processes that simulate trajectories.  [default: one for each core]",
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Simulate them on this Dask cluster instead.")
+def build(
+    folders: tuple[str, ...],
+    warehouse: Path,
+    full_refresh: bool,
+    keep: str | None,
+    workers: int | None,
+    scheduler: str | None,
+) -> None:
     """Project the population, and store the results in the warehouse.
 
     Only what a change reaches is computed again. The file is replaced in one step, and only
@@ -41,6 +56,12 @@ def build(folders: tuple[str, ...], warehouse: Path, full_refresh: bool, keep: s
     """
     from cohortes.warehouse import build as builder
     from cohortes.warehouse.summary import summarise
+
+    if workers and scheduler:
+        raise click.UsageError("Give --workers for this machine or --scheduler, not both.")
+    # They do not change the results, so they reach the models past dbt and the fingerprints.
+    if workers or scheduler:
+        os.environ.update(COHORTES_WORKERS=str(workers or ""), COHORTES_SCHEDULER=scheduler or "")
 
     started = time.monotonic()
     replaced = builder.build(warehouse, folders, _Console(), full_refresh=full_refresh, keep=keep)

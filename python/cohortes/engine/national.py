@@ -131,7 +131,7 @@ def advance(stock: National, given: Assumptions, guess: ByGroup | None = None) -
         newborn = (births[:, :, None, None] * given.birth_shares).sum(axis=1)
         exposure[..., NEWBORN] += newborn / divisor[..., NEWBORN]
 
-        better = _improve_index(index, wanted, exposure, staying / divisor)
+        better = _improve_index(index, wanted, exposure, staying, divisor)
         unsettled = np.abs(better - index) > TOLERANCE * index
         if step == MAX_STEPS or not unsettled.any():
             break
@@ -145,15 +145,17 @@ def advance(stock: National, given: Assumptions, guess: ByGroup | None = None) -
 
 
 def _improve_index(
-    index: ByGroup, wanted: Emigration, exposure: National, damping: National
+    index: ByGroup, wanted: Emigration, exposure: National, staying: National, divisor: National
 ) -> ByGroup:
+    pooled = ~np.isnan(wanted.pooled_index)
+    if np.isnan(wanted.emigrants).all() and not pooled.any():
+        return index
     at_risk = wanted.calendar * exposure
     # Newton's step. Emigrants are concave in the index, so from below it never overshoots.
     shortfall = wanted.emigrants - index * at_risk.sum(axis=-1)
-    slope = (at_risk * damping).sum(axis=-1)
+    slope = (at_risk * (staying / divisor)).sum(axis=-1)
     newton = index + ratio(shortfall, slope, np.where(shortfall > 0, MAX_INDEX, 0.0))
     better = np.where(np.isnan(wanted.emigrants), index, np.clip(newton, 0, MAX_INDEX))
-    pooled = ~np.isnan(wanted.pooled_index)
     if pooled.any():
         emigrants = _pool(index[..., None] * at_risk, wanted)
         reached = ratio(emigrants, _pool(exposure, wanted)).sum(axis=-1)

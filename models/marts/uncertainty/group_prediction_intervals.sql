@@ -1,0 +1,11 @@
+with areas as (
+    select region from {{ ref('areas') }}
+    where level = 'group'
+),
+
+intervals as (
+    select * exclude (impossible) from {{ ref('regional_simulation') }}
+    inner join areas using (region)
+)
+
+select * from ({{ with_region_names('intervals') }}) as named

@@ -1,0 +1,63 @@
+anchors:
+  - &inline {materialized: ephemeral}
+  - &national
+    meta:
+      inputs: [
+        base_population.population, national_projection.immigration, national_projection.emigration_rate,
+        national_projection.fertility_rate_at_end_age, projected_life_tables.qx, projected_life_tables.ax,
+        projected_birth_shares.share, uncertainty_parameters.value, simulated_runs.trajectories,
+        simulated_runs.random_seed
+      ]
+  - &regional
+    meta:
+      inputs: [
+        base_population.population, national_projection.immigration, national_projection.emigration_rate,
+        national_projection.fertility_rate_at_end_age, projected_life_tables.qx, projected_life_tables.ax,
+        projected_birth_shares.share, uncertainty_parameters.value, simulated_runs.regional_trajectories,
+        simulated_runs.random_seed, projected_regional_life_tables.mortality_rate,
+        projected_regional_fertility.rate, regional_immigration_shares.share,
+        regional_emigration_patterns.differential, regional_emigration_patterns.calendar, move_rates.rates
+      ]
+
+models:
+  - name: simulated_runs
+    description: The scenarios of this build that ask for trajectories.
+  - name: drivers
+    description: The four quantities that are simulated, with their default parameters.
+    config: *inline
+  - name: driver_history
+    description: The past of each driver that a scenario may use, in segments between breaks.
+    config: *inline
+  - name: driver_shocks
+    description: Each driver's fitted AR(1), and the yearly shocks that it leaves.
+    config: *inline
+  - name: driver_estimates
+    description: The standard deviations, persistences and correlations that history gives.
+    config: *inline
+  - name: uncertainty_hypotheses
+    description: The hypotheses in force that override an estimate or a default.
+    config: *inline
+  - name: uncertainty_notes
+    description: Defaults that stood in for estimates, and impossible trajectories.
+    config: *inline
+
+  - name: national_simulation
+    description: Quantiles of each indicator and year over the nation's trajectories.
+    columns:
+      - {name: median, description: The 50th percentile., config: *national}
+      - {name: lower_80, description: The 10th., config: *national}
+      - {name: upper_80, description: The 90th., config: *national}
+      - {name: lower_95, description: The 2.5th., config: *national}
+      - {name: upper_95, description: The 97.5th., config: *national}
+      - {name: impossible, description: The scenario's trajectories that were left out., config: *national}
+
+  - name: regional_simulation
+    description: The same for each region and group of regions.
+    config: {tags: [regional]}
+    columns:
+      - {name: median, description: The 50th percentile., config: *regional}
+      - {name: lower_80, description: The 10th., config: *regional}
+      - {name: upper_80, description: The 90th., config: *regional}
+      - {name: lower_95, description: The 2.5th., config: *regional}
+      - {name: upper_95, description: The 97.5th., config: *regional}
+      - {name: impossible, description: The scenario's trajectories that were left out., config: *regional}

@@ -1,0 +1,196 @@
+"""Trajectories: a scenario's own rates, moved by random deviations and run through the engine.
+
+A simulation is called with the numbers of some trajectories. What it returns for one of them
+depends on nothing but that number, so batches may have any size and run anywhere.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from cohortes.engine import deviations, fertility, indicators, national, regional
+from cohortes.engine.axes import (
+    BIRTHPLACES,
+    FEMALE,
+    NEWBORN,
+    SEXES,
+    Array,
+    Mask,
+    Maternal,
+    Moves,
+    National,
+    Regional,
+)
+from cohortes.engine.mortality import LifeTable
+
+BATCH_SIZE = 100  # runs at once: enough to hide Python's overhead, few enough to stay in cache
+_FOREIGN = BIRTHPLACES.index("foreign")
+
+
+class Sample(NamedTuple):
+    """Indicators by possible trajectory, area and year."""
+
+    indicators: dict[str, Array]
+    impossible: int
+
+
+@dataclass(frozen=True)
+class Rates:
+    """One year of the scenario as it was projected, with a run axis of length 1."""
+
+    life_table: LifeTable
+    immigration: National
+    emigration_rate: National
+    fertility_by_age: Maternal
+    birth_shares: Array
+
+
+class Step(NamedTuple):
+    year: national.Year
+    life_expectancy: Array  # run, sex
+    possible: Mask  # by run, in this year
+
+
+@dataclass(frozen=True)
+class NationalSimulation:
+    stock: National
+    years: Sequence[Rates]
+    process: deviations.Process
+    seed: int
+    batch_size: int = BATCH_SIZE
+
+    def __call__(self, trajectories: range) -> Sample:
+        return _join([self._sample(batch) for batch in split(trajectories, self.batch_size)])
+
+    def draw(self, trajectories: range) -> deviations.Deviations:
+        return deviations.draw(self.process, self.seed, trajectories, len(self.years))
+
+    def steps(self, drawn: deviations.Deviations) -> Iterator[Step]:
+        stock = self.stock.repeat(drawn.fertility_factor.shape[1], axis=0)
+        no_target, apart = np.full((1, 1, 1), np.nan), np.zeros(1, dtype=bool)
+        for t, rates in enumerate(self.years):
+            mortality, e0 = rates.life_table.with_gain(drawn.life_expectancy_gain[t])
+            # Rates, not counts: fewer leave a trajectory that fewer have entered.
+            index = drawn.emigration_factor[t, :, None, None]
+            given = national.Assumptions(
+                mortality_rate=mortality[:, :, None],
+                immigration=rates.immigration * drawn.immigration_factor[t, :, None, None, None],
+                emigration=national.Emigration(
+                    rates.emigration_rate, index, no_target, no_target, apart, apart
+                ),
+                fertility_by_age=rates.fertility_by_age * drawn.fertility_factor[t, :, None, None],
+                overall_tfr=no_target.ravel(),
+                overall_mean_age=no_target.ravel(),
+                birth_shares=rates.birth_shares,
+            )
+            year = national.advance(stock, given)
+            yield Step(year, e0, ~(year.impossible.any(axis=(1, 2)) | np.isnan(e0).any(axis=1)))
+            stock = year.end
+
+    def _sample(self, trajectories: range) -> Sample:
+        stock = self.stock.repeat(len(trajectories), axis=0)
+        stocks, flows, levels = [_stock_counts(stock)], [], []
+        possible = np.ones(len(trajectories), dtype=bool)
+        for step in self.steps(self.draw(trajectories)):
+            year = step.year
+            events = year.deaths, year.assumptions.immigration, year.emigration
+            births = year.start[..., NEWBORN]
+            flows.append([*map(_total, (births, *events)), np.zeros(len(trajectories))])
+            stocks.append(_stock_counts(year.end))
+            women = stock[:, FEMALE] + year.end[:, FEMALE]
+            levels.append(
+                [fertility.overall_tfr(year.fertility_by_age, women), *step.life_expectancy.T]
+            )
+            possible &= step.possible
+            stock = year.end
+        kept = _indicators(indicators.Counts(*_by_year(stocks), *_by_year(flows)))
+        kept |= zip(("tfr", *(f"e0_{sex}" for sex in SEXES)), _by_year(levels), strict=True)
+        return Sample(
+            {name: values[possible, None] for name, values in kept.items()}, int((~possible).sum())
+        )
+
+
+@dataclass(frozen=True)
+class RegionalSimulation:
+    """Each national trajectory, shared out by the regional engine and its consistency factors."""
+
+    nation: NationalSimulation  # over the regional years
+    stock: Regional
+    moves: Moves
+    years: Sequence[regional.Assumptions]  # the scenario's own
+    areas: Sequence[Sequence[int]]  # the regions that make up each area to report on
+
+    def __call__(self, trajectories: range) -> Sample:
+        return _join([self._sample(one) for one in split(trajectories, 1)])
+
+    def _sample(self, trajectory: range) -> Sample:
+        drawn = self.nation.draw(trajectory)
+        steps = list(self.nation.steps(drawn))
+        if not all(step.possible[0] for step in steps):
+            return Sample({}, 1)
+        given = (
+            replace(
+                own,
+                mortality=regional.Risk(own.mortality.rates, step.year.deaths[0]),
+                emigration=regional.Risk(own.emigration.rates, step.year.emigration[0]),
+                immigration=own.immigration * factor,
+                national_births=step.year.births[0],
+            )
+            for own, step, factor in zip(self.years, steps, drawn.immigration_factor, strict=True)
+        )
+        try:
+            by_region = self._count(regional.project(self.stock, self.moves, given))
+        except regional.RegionalSystemError:
+            return Sample({}, 1)
+        by_area = (
+            np.stack([values[list(members)].sum(axis=0) for members in self.areas])
+            for values in by_region
+        )
+        kept = _indicators(indicators.Counts(*by_area))
+        return Sample({name: values[None] for name, values in kept.items()}, 0)
+
+    def _count(self, years: Iterator[regional.Year]) -> indicators.Counts:
+        stocks, flows = [_stock_counts(np.moveaxis(self.stock, -1, 0))], []
+        for year in years:
+            events = (
+                year.start[:, :, NEWBORN],
+                year.mortality_rate * year.exposure,
+                year.immigration,
+                year.emigration_rate * year.exposure,
+                year.internal_in - year.internal_out,
+            )
+            flows.append([_total(np.moveaxis(each, -1, 0)) for each in events])
+            stocks.append(_stock_counts(np.moveaxis(year.end, -1, 0)))
+        return indicators.Counts(*_by_year(stocks), *_by_year(flows))
+
+
+def split(trajectories: range, size: int) -> list[range]:
+    return [trajectories[first : first + size] for first in range(0, len(trajectories), size)]
+
+
+def _total(counts: Array) -> Array:
+    return np.asarray(counts.reshape(len(counts), -1).sum(axis=-1))
+
+
+def _stock_counts(stock: National) -> list[Array]:
+    both_sexes = stock[:, 0] + stock[:, 1]
+    return [both_sexes[:, 0] + both_sexes[:, 1], _total(both_sexes[:, _FOREIGN])]
+
+
+def _by_year(years: Sequence[Sequence[Array]]) -> list[Array]:
+    return [np.stack(values, axis=1) for values in zip(*years, strict=True)]
+
+
+def _indicators(counts: indicators.Counts) -> dict[str, Array]:
+    return indicators.of_stocks(counts) | indicators.of_flows(counts)
+
+
+def _join(samples: Sequence[Sample]) -> Sample:
+    filled = [sample.indicators for sample in samples if sample.indicators]
+    names = filled[0] if filled else ()
+    return Sample(
+        {name: np.concatenate([each[name] for each in filled]) for name in names},
+        sum(sample.impossible for sample in samples),
+    )

@@ -1,0 +1,158 @@
+"""Simulate trajectories around the projected scenarios, and reduce them to intervals."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
+
+from cohortes.engine import intervals
+from cohortes.engine.axes import AGES, FEMALE, SEXES, Array
+from cohortes.engine.deviations import DRIVERS, InconsistentCorrelationsError, Process
+from cohortes.engine.mortality import LifeTable
+from cohortes.engine.simulation import NationalSimulation, Rates, RegionalSimulation, Sample, split
+from cohortes.engine.workers import Simulation, WorkerError, Workers
+from cohortes.modelling import regional
+from cohortes.modelling.national import BIRTH_SHARES, CELLS, GROUPS, Run
+from cohortes.modelling.tables import Axes, RefusalError, concatenate, read, to_array, to_table
+
+# Trajectories handed to a worker at a time: about a second's work, for 52 regions in the second.
+NATIONAL_TASK = 1000
+REGIONAL_TASK = 10
+
+_COLUMNS = (*intervals.QUANTILES, "impossible")
+_EMPTY: Axes = {"scenario": [""], "indicator": [""], "region": [""], "year": [0]}
+
+
+@dataclass(frozen=True)
+class Inputs:
+    runs: DuckDBPyRelation  # the model `simulated_runs`
+    parameters: DuckDBPyRelation
+    base_population: DuckDBPyRelation
+    national: DuckDBPyRelation
+    life_tables: DuckDBPyRelation
+    birth_shares: DuckDBPyRelation
+
+
+def simulate_nation(inputs: Inputs) -> pa.Table:
+    """The quantiles of each indicator, for the scenarios that ask for trajectories."""
+    parts: list[pa.Table] = []
+    for run in read(inputs.runs.filter("trajectories > 0"), "scenario").to_pylist():
+        simulation = national_simulation(inputs, run, run["horizon"])
+        parts += _intervals(run, _sample(simulation, run, "trajectories", NATIONAL_TASK), [""])
+    return concatenate(parts, _EMPTY, _COLUMNS).drop_columns("region")
+
+
+def simulate_regions(
+    inputs: regional.Inputs, parameters: DuckDBPyRelation, national_life_tables: DuckDBPyRelation
+) -> pa.Table:
+    """The same for every region and group of regions."""
+    nation = Inputs(
+        inputs.runs,
+        parameters,
+        inputs.base_population,
+        inputs.national,
+        national_life_tables,
+        inputs.birth_shares,
+    )
+    parts: list[pa.Table] = []
+    for run in read(inputs.runs.filter("regional_trajectories > 0"), "scenario").to_pylist():
+        regions = regional.region_codes(inputs)
+        areas = read(
+            inputs.areas.filter("level != 'nation' and len(members) > 0"), "region"
+        ).to_pylist()
+        simulation = RegionalSimulation(
+            nation=national_simulation(nation, run, run["regional_horizon"]),
+            stock=regional.base_stock(inputs, run, regions),
+            moves=regional.move_rates(inputs, run["basis"], regions),
+            years=list(regional.assumptions(inputs, run, regions)),
+            areas=[sorted(map(regions.index, area["members"])) for area in areas],
+        )
+        sample = _sample(simulation, run, "regional_trajectories", REGIONAL_TASK)
+        parts += _intervals(run, sample, [area["region"] for area in areas])
+    return concatenate(parts, _EMPTY, _COLUMNS)
+
+
+def national_simulation(inputs: Inputs, run: Run, horizon: int) -> NationalSimulation:
+    """A scenario's rates as arrays. Call the result with the trajectories to run."""
+    years: Axes = {"year": range(run["base_year"], horizon)}
+
+    def rows(relation: DuckDBPyRelation, key: str = "scenario") -> pa.Table:
+        return read(relation.filter(ColumnExpression(key) == ConstantExpression(run[key])))
+
+    projection, tables = rows(inputs.national), rows(inputs.life_tables)
+    qx, ax = (to_array(tables, {**years, "sex": SEXES, "age": AGES}, name) for name in ("qx", "ax"))
+    immigration, emigration, fertility = (
+        to_array(projection, {**years, **CELLS}, name)[:, None]
+        for name in ("immigration", "emigration_rate", "fertility_rate_at_end_age")
+    )
+    shares = to_array(rows(inputs.birth_shares), {**years, **BIRTH_SHARES}, "share")[:, None]
+    base = rows(inputs.base_population.filter("level = 'nation'"), "basis")
+    parameters = rows(inputs.parameters).select(["parameter", "value"]).to_pydict()
+    life_tables = map(LifeTable.of, qx, ax)
+    return NationalSimulation(
+        stock=to_array(base, {**GROUPS, "age": AGES}, "population")[None],
+        years=list(
+            map(Rates, life_tables, immigration, emigration, fertility[:, :, FEMALE], shares)
+        ),
+        process=process(dict(zip(*parameters.values(), strict=True)), run["scenario"]),
+        seed=run["random_seed"],
+    )
+
+
+def process(parameters: Mapping[str, float], scenario: str) -> Process:
+    """The time-series model that a scenario's rows of `uncertainty_parameters` describe."""
+
+    def by_driver(statistic: str) -> Array:
+        return np.array([parameters[f"{driver}_{statistic}"] for driver in DRIVERS])
+
+    correlation = np.eye(len(DRIVERS))
+    for (i, one), (j, other) in combinations(enumerate(DRIVERS), 2):
+        correlation[i, j] = correlation[j, i] = parameters[f"{one}_{other}_correlation"]
+    try:
+        return Process.of(by_driver("sd"), by_driver("persistence"), correlation)
+    except InconsistentCorrelationsError:
+        given = ", ".join(
+            f"{name} {value:.2f}" for name, value in sorted(parameters.items()) if "_corr" in name
+        )
+        raise RefusalError(
+            f'Scenario "{scenario}" has correlations that cannot all hold at once: {given}. '
+            "Bring those that its hypotheses set closer to zero, or set the others to suit."
+        ) from None
+
+
+def _sample(simulation: Simulation, run: Run, setting: str, task_size: int) -> Sample:
+    count, name = run[setting], run["scenario"]
+    try:
+        samples = Workers.from_environment().run(simulation, split(range(count), task_size))
+        sample = intervals.gather(samples, count)
+    except WorkerError as error:
+        raise RefusalError(str(error)) from None
+    except MemoryError:
+        raise RefusalError(
+            f'The indicators of {count:,} trajectories of "{name}" do not fit in memory. '
+            f"Lower its setting {setting}."
+        ) from None
+    if 2 * sample.impossible > count:
+        raise RefusalError(
+            f'Scenario "{name}" has {sample.impossible:,} impossible trajectories of {count:,}: '
+            "more people leave or die than there are, or life expectancy is out of reach. Give it "
+            "hypotheses that lower emigration_sd or life_expectancy_sd, or their persistence."
+        )
+    return sample
+
+
+def _intervals(run: Run, sample: Sample, areas: Sequence[str]) -> Iterator[pa.Table]:
+    for name, values in sample.indicators.items():
+        years = range(run["base_year"], run["base_year"] + values.shape[-1])
+        axes: Axes = {
+            "scenario": [run["scenario"]],
+            "indicator": [name],
+            "region": areas,
+            "year": years,
+        }
+        columns = intervals.quantiles(values) | {"impossible": np.array(float(sample.impossible))}
+        yield to_table(axes, columns).filter(~pc.field("median").is_nan())
