@@ -258,3 +258,10 @@ def test_overlaps_agree_with_counting_every_person(utopia, seed):
         overlapping += bool(one & other)
         utopia.add("births", *(f"s{source},2019,{','.join(row)},1" for row in pair))
     assert f"has {overlapping} problems" in str(utopia.refusal())
+
+
+def test_ages_that_no_row_counts_get_a_warning(utopia):
+    utopia.replace("population", "register,2020", "register,2019")
+    utopia.replace("population", ",male,all,50,,", ",male,all,50,84,")
+    [warning] = utopia.load().warnings
+    assert "male ages 85-100 in 2020" in warning

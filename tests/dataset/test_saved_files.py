@@ -10,7 +10,7 @@ import pyarrow.parquet
 import pytest
 import xlsxwriter
 
-from cohortes.dataset.grids import text_grid
+from cohortes.dataset.grids import UnreadableError, text_grid, to_utf8
 from cohortes.dataset.numerals import parse_numbers, unambiguous
 
 
@@ -143,3 +143,15 @@ def test_ragged_text_round_trips(seed, tmp_path):
         csv.writer(file, delimiter=",;\t"[seed % 3]).writerows(rows)
     read = text_grid((tmp_path / "rows").read_bytes()).rows()
     assert [list(filter(None, row)) for row in read] == rows
+
+
+def test_a_stray_byte_leaves_the_rest_in_utf8():
+    assert to_utf8("Ávila, Cádiz, Le".encode() + b"\xf3n") == (
+        "Ávila, Cádiz, León".encode(),
+        "cp1252",
+    )
+
+
+def test_a_code_page_of_another_script_is_refused():
+    with pytest.raises(UnreadableError, match="Save it as UTF-8"):
+        to_utf8("София".encode("cp1251"))

@@ -8,9 +8,12 @@ import zipfile
 from functools import partial
 
 import pytest
+import xlsxwriter
 from importers import formats
 
 from cohortes.dataset import grids
+from cohortes.importers.importing import import_files
+from cohortes.importers.options import Options
 
 KEY = ("year", "region", "sex", "age_from", "age_to")
 WRITERS = {
@@ -201,3 +204,26 @@ def test_limits(importer, monkeypatch):
 def test_a_stray_cell_far_from_the_table_is_refused_before_it_fills_memory(importer):
     rows = [["Sexo", "Total"], *[[]] * 1_000_000, [""] * 16_000 + ["x"]]
     assert "cells" in importer.refusal(formats.workbook(rows))
+
+
+def test_sheets_named_for_their_sex_add_to_one_another(importer):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        book.add_worksheet("Notas").write(0, 0, "Inventadas")
+        for sex, deaths in (("Hombres", 5), ("Mujeres", 6)):
+            sheet = book.add_worksheet(sex)
+            sheet.write_row(0, 0, ["Año", "Defunciones"])
+            sheet.write_row(1, 0, [2023, deaths])
+    import_files([importer.file(file.getvalue(), "mine.xlsx")], importer.folder, Options())
+    stored = [(row["source"], row["sex"], row["value"]) for row in importer.stored("deaths")]
+    assert stored == [("mine_hombres", "male", "5"), ("mine_mujeres", "female", "6")]
+
+
+def test_columns_in_any_order_and_labels_in_any_case(importer):
+    text = "Total;Tipo de dato;Sexo;Periodo;Notas\n"
+    text += "5;Dato base;Hombres;2023;\n6;DATO BASE;Mujeres;2023;x\n"
+    assert importer.figures(text, "sex", series="deaths") == {"male": 5, "female": 6}
+
+
+def test_a_row_of_units_is_not_taken_for_an_axis(importer):
+    assert "only gives units" in importer.refusal("Defunciones\n;2022;2023\n;;-\nHombres;1;2\n")

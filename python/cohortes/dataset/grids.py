@@ -5,7 +5,7 @@ import csv
 import io
 import re
 from collections import Counter
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +29,7 @@ _BOMS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SPACES = " \t\r\n\u00a0\u202f\u2009\u200b\ufeff\x1a"
+_NOT_UTF8 = re.compile("[\udc80-\udcff]+")
 _SPANISH_LETTERS = "áéíóúñüàèòçïÁÉÍÓÚÑ"
 
 
@@ -46,7 +47,7 @@ class Grid:
 
     columns: list[pa.Array]
     delimiter: str = ""
-    short_rows: dict[int, int] = field(default_factory=dict)  # cells in rows that stopped early
+    widths: NDArray[np.intp] | None = None  # how many cells each row of a text file has
     first_column: pa.Array = None  # untrimmed
 
     def __len__(self) -> int:
@@ -76,12 +77,12 @@ class Grid:
 
     def without_empty_columns(self) -> "Grid":
         used = [index for index, column in enumerate(self.columns) if has_text(column).any()]
-        short = {row: cells for row, cells in self.short_rows.items() if used and cells <= used[-1]}
-        return replace(self, columns=[self.columns[index] for index in used], short_rows=short)
+        widths = None if self.widths is None else np.searchsorted(used, self.widths)
+        return replace(self, columns=[self.columns[index] for index in used], widths=widths)
 
     def refuse_short_rows(self, body: NDArray[np.intp]) -> None:
         """Where every row should be whole, one that stops early has lost something."""
-        short = body[np.isin(body, list(self.short_rows))]
+        short = body[:0] if self.widths is None else body[self.widths[body] < len(self.columns)]
         if len(short) and short[0] == body[-1]:
             cause = "it is cut short: its last row stops before the last column"
             raise UnreadableError(cause, "Download it again", int(short[0]) + 1)
@@ -135,20 +136,24 @@ def to_utf8(data: bytes) -> tuple[bytes, str | None]:
 
 
 def _from_code_page(data: bytes) -> tuple[bytes, str]:
-    """Windows, DOS or Mac text, told by which gives most letters. Lines in UTF-8 are kept."""
-    high = bytes(byte for byte in data[: 2**20] if byte > 127)
-    encoding = max(
-        ("cp1252", "cp850", "mac_roman"),
-        key=lambda page: sum(c in _SPANISH_LETTERS for c in high.decode(page, "replace")),
-    )
-    converted = io.BytesIO()
-    for line in io.BytesIO(data):
-        try:
-            line.decode()
-        except UnicodeDecodeError:
-            line = line.decode(encoding, "replace").encode()
-        converted.write(line)
-    return converted.getvalue(), encoding
+    """Windows, DOS or Mac text, told by which gives most letters. What is UTF-8 stays so."""
+    text = data.decode(errors="surrogateescape")
+    runs = Counter(_NOT_UTF8.findall(text))
+    if any(len(run) > 3 for run in runs):
+        cause = "its text is neither Unicode nor in a Western European code page"
+        raise UnreadableError(cause, "Save it as UTF-8")
+
+    def decoded(run: str, page: str) -> str:
+        return run.encode(errors="surrogateescape").decode(page, "replace")
+
+    def plausibility(page: str) -> tuple[int, bool, int]:
+        read = "".join(decoded(run, page) * count for run, count in runs.items())
+        letters = sum(c.isalpha() and c <= "ÿ" for c in read)
+        return letters, page == "cp1252", sum(c in _SPANISH_LETTERS for c in read)
+
+    page = max(("cp1252", "cp850", "mac_roman"), key=plausibility)
+    meanings = {run: decoded(run, page) for run in runs}
+    return _NOT_UTF8.sub(lambda run: meanings[run[0]], text).encode(), page
 
 
 def _records(text: str, delimiter: str, padded: bool = False) -> list[list[str]]:
@@ -209,15 +214,16 @@ def text_grid(text: bytes) -> Grid:
     while table.num_columns:  # one at a time, so that a large table is never held twice
         columns.append(table.column(0).combine_chunks())
         table = table.remove_column(0)
-    short = {index: len(row) for index, row in irregular.items() if len(row) < width}
-    return _trimmed_grid(_with_rows(columns, irregular), delimiter, short)
+    widths = np.full(len(columns[0]) + len(irregular), width)
+    widths[list(irregular)] = [len(row) for row in irregular.values()]
+    return _trimmed_grid(_with_rows(columns, irregular), delimiter, widths)
 
 
-def _trimmed_grid(columns: list[pa.Array], delimiter: str, short_rows: dict[int, int]) -> Grid:
+def _trimmed_grid(columns: list[pa.Array], delimiter: str, widths: NDArray[np.intp] | None) -> Grid:
     first_column = columns[0] if columns else None
     for index in range(len(columns)):
         columns[index] = trimmed(columns[index])
-    return Grid(columns, delimiter, short_rows, first_column)
+    return Grid(columns, delimiter, widths, first_column)
 
 
 def _with_rows(columns: list[pa.Array], rows: dict[int, list[str]]) -> list[pa.Array]:
@@ -247,4 +253,4 @@ def _columns(rows: list[list[str]], least: int = 0) -> list[pa.Array]:
 
 
 def rows_grid(rows: list[list[str]], delimiter: str = "") -> Grid:
-    return _trimmed_grid(_columns(rows), delimiter, {})
+    return _trimmed_grid(_columns(rows), delimiter, None)

@@ -196,7 +196,7 @@ class _Cells:
                 choices = dict.fromkeys(VOCABULARIES[name].values())
                 raise CellError(f"unknown {name} {quoted(text)}", suggestion(text, choices))
             return label == "true" if pa.types.is_boolean(field.type) else label
-        text = unicodedata.normalize("NFC", text)
+        text = unicodedata.normalize("NFC", text).replace("\N{NO-BREAK SPACE}", " ")
         names_a_table = name in ("source", "series", "family") and self.table.name != "hypotheses"
         names_a_zone = name == "region" and self.table.name in BY_ZONE
         return text.lower() if names_a_table or names_a_zone else text
@@ -225,6 +225,8 @@ def whole_number(name: str, text: str, allowed: range) -> int:
     digits = text
     if re.fullmatch(r"[1-9]\d{0,2}([.,'\s]\d{3})+([.,]0{1,2})?", text):
         digits = re.sub(r"[.,'\s](?=\d{3})", "", text)
+    elif re.fullmatch(r"\d(\.\d+)?[eE]\+?0?\d", text):
+        digits = repr(float(text))
     found = re.fullmatch(r"([+-]?\d{1,18})([.,]0+)?", digits)
     if not found or int(found[1]) not in allowed:
         remedy = f"Write a whole number from {allowed[0]} to {allowed[-1]}"

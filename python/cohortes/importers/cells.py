@@ -9,6 +9,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from cohortes.dataset.grids import UnreadableError
+from cohortes.dataset.words import fold
 
 GET_AGAIN = "Download it again"
 
@@ -24,7 +25,11 @@ class Axis:
     def of(cls, name: str, texts: pa.Array | Sequence[str], side: str = "") -> "Axis":
         array = texts if isinstance(texts, pa.Array) else pa.array(texts, pa.string())
         encoded = array.dictionary_encode()
-        return cls(name, encoded.dictionary.to_pylist(), np.asarray(encoded.indices), side)
+        written = encoded.dictionary.to_pylist()
+        first: dict[str, tuple[int, str]] = {}  # labels that differ in case or accents are one
+        merged = [first.setdefault(fold(text), (len(first), text))[0] for text in written]
+        positions = np.array(merged, np.int32)[np.asarray(encoded.indices)]
+        return cls(name, [text for _, text in first.values()], positions, side)
 
     def repeated(self, each: int = 1, times: int = 1) -> "Axis":
         return Axis(self.name, self.labels, np.tile(self.positions.repeat(each), times), self.side)

@@ -3,13 +3,9 @@
 import re
 from dataclasses import dataclass
 
-import numpy as np
 import pyarrow as pa
-from numpy.typing import NDArray
 
 from cohortes.dataset.grids import UnreadableError
-from cohortes.dataset.numerals import MISSING, matches, parse_numbers
-from cohortes.dataset.problems import quoted
 from cohortes.dataset.schema import COUNTS, TABLES
 from cohortes.dataset.words import fold
 from cohortes.importers import labels, life_tables, selection, subjects
@@ -18,12 +14,14 @@ from cohortes.importers.moves import origins_and_destinations
 from cohortes.importers.options import Options
 from cohortes.importers.roles import assign_roles
 from cohortes.importers.selection import Selection
+from cohortes.importers.series import choose_measure, choose_series
 from cohortes.importers.sources import source_name
 from cohortes.importers.territories import Territories
 from cohortes.importers.tiling import KEY, NATION, Figures
+from cohortes.importers.unstated import only_region, only_year
+from cohortes.importers.values import read_values
 
 _MOTHERS_AGES = (15, 49)
-_SETTLE = "Write the numbers one way, or give the decimal mark with --decimal . or --decimal ,"
 
 
 @dataclass(frozen=True)
@@ -47,8 +45,8 @@ class _Interpreter:
         self.name, self.cells, self.options, self.territories = name, cells, options, territories
         self.roles = assign_roles(cells, territories, options.nationality_as_birthplace)
         self.selection = Selection(cells)
-        self.understood: list[str] = []
-        self.settled = selection.apply_choices(self.selection, cells.axes, options.select)
+        self.understood = self.selection.understood
+        selection.apply_choices(self.selection, cells.axes, options.select)
         self.title = fold(" ".join(cells.headings))
 
     def axis(self, role: str) -> Axis | None:
@@ -57,7 +55,9 @@ class _Interpreter:
     def run(self) -> Imported:
         if models := life_tables.model_axes(self.cells):
             return self._model_life_tables(*models)
-        series = self._series()
+        series = choose_series(
+            self.name, self.cells, self.roles, self.selection, self.options.series
+        )
         self._define_columns(series)
         figures = self._figures(series)
         self._drop_overlaps(figures, series)
@@ -86,51 +86,6 @@ class _Interpreter:
         rows = TABLES[table].arranged(rows)
         return Imported(self.name, table, series, rows, self.understood, self.selection.left_out)
 
-    def _series(self) -> str:
-        wanted = self.options.series
-        if measure := self.axis("measure"):
-            return self._choose_measure(measure, wanted)
-        stated = subjects.stated_subject(self.cells)
-        if stated and stated[0] != subjects.UNUSABLE:
-            if wanted and wanted != stated[0] and not self._may_override(stated[0], wanted):
-                cause = f"its title ({quoted(stated[1])}) says {stated[0]}, not {wanted}"
-                raise UnreadableError(cause, "Import it without --series")
-            wanted = wanted or stated[0]
-        if not wanted:
-            dates = [labels.period(own) for axis in self.roles["period"] for own in axis.labels]
-            is_dated = any(date and date.kind == "january" for date in dates)
-            hinted = subjects.hinted_subject(self.cells, self.name.partition(".")[0], is_dated)
-            if stated or not hinted:
-                has_people = bool(self.roles["sex"] or self.roles["age"])
-                raise subjects.unknown_subject(stated, self.cells.axes, has_people)
-            wanted = hinted[0]
-            self.understood.append(f"the series is told by {hinted[1]}")
-        self.selection.define("measure", None, [wanted.replace("life_tables", "qx")], pa.string())
-        return wanted
-
-    @staticmethod
-    def _may_override(stated: str, wanted: str) -> bool:
-        """Titles say `immigration` of arrivals from other provinces too."""
-        return wanted == "internal_migration" and stated in ("immigration", "emigration")
-
-    def _choose_measure(self, axis: Axis, wanted: str | None) -> str:
-        measures = [subjects.subject(label) for label in axis.labels]
-        if axis in self.settled:
-            present = set(axis.positions[self.selection.kept].tolist())
-            measures = [m if index in present else None for index, m in enumerate(measures)]
-        offered = [m for m in dict.fromkeys(measures) if m and m not in ("ax", subjects.UNUSABLE)]
-        if "qx" in offered:
-            offered = ["life_tables", *offered]
-            wanted = wanted or "life_tables"
-        series = wanted or (offered[0] if len(offered) == 1 else None)
-        if series not in offered:
-            cause = f"it holds {', '.join(offered) or 'no series of a dataset'}"
-            raise UnreadableError(cause, "Pass --series with the one to import")
-        needed = life_tables.MEASURES if series == "life_tables" else (series,)
-        self.selection.keep(axis, [measure in needed for measure in measures], "other figures")
-        self.selection.define("measure", axis, measures, pa.string())
-        return str(series)
-
     def _define_columns(self, series: str) -> None:
         chosen = self.selection
         cohort = self.axis("cohort")
@@ -138,12 +93,14 @@ class _Interpreter:
             self.roles["other"] += self.roles.pop("cohort")
             cohort = None
         for axis in self.roles["other"]:
-            if axis not in self.settled:
+            if axis not in chosen.settled:
                 selection.keep_total(chosen, axis)
         if period := self.axis("period"):
             selection.define_years(chosen, period, is_stock=series == "population")
         else:
-            chosen.define("year", None, [self._only_year()], pa.int32())
+            chosen.define(
+                "year", None, [self.options.year or only_year(self.cells, chosen)], pa.int32()
+            )
         selection.define_sexes(chosen, self.axis("sex"))
         selection.define_ages(chosen, self.axis("age"))
         selection.define_birthplaces(chosen, self.axis("birthplace"), self.territories.nation_names)
@@ -156,66 +113,18 @@ class _Interpreter:
                 origins, self.title, self.options.origin
             )
         nation = self.territories.regions.nation
-        default = nation if self.roles["territory"] else self._only_region()
+        default = (
+            nation
+            if self.roles["territory"]
+            else only_region(self.cells, chosen, self.territories, self.options.region)
+        )
         selection.define_places(chosen, "region", origins, self.territories, default)
         selection.define_places(chosen, "destination", destinations, self.territories, nation)
 
-    def _only_year(self) -> int:
-        years = set(re.findall(r"\b(?:19|20)\d\d\b", " ".join(self.cells.headings[:1])))
-        if self.options.year:
-            return self.options.year
-        if len(years) != 1:
-            raise UnreadableError("it does not say which year it is for", "Pass --year")
-        self.understood.append("the year is that of its title")
-        return int(years.pop())
-
-    def _only_region(self) -> str:
-        if self.options.region:
-            [place] = self.territories.places([self.options.region])
-            if not place:
-                remedy = self.territories.regions.remedy_for(self.options.region)
-                raise UnreadableError(f"unknown region {quoted(self.options.region)}", remedy)
-            return place.code
-        pieces = [piece for line in self.cells.headings for piece in re.split(r"[:.] ", line)]
-        named = {place for place in self.territories.places(pieces) if place and not place.part}
-        below = {place.code for place in named if self.territories.level(place) != "nation"}
-        if len(below) == 1:
-            self.understood.append("the territory is that of its title")
-            return below.pop()
-        self.understood.append("it names no territory, so it is the nation's (else pass --region)")
-        return self.territories.regions.nation
-
-    def _values(self, is_count: bool) -> NDArray[np.float64]:
-        cells, kept = self.cells, self.selection.kept
-        decimal = self.options.decimal or cells.decimal
-        numbers = parse_numbers(cells.texts, np.full(len(kept), is_count), cells.delimiter, decimal)
-        if not is_count and (numbers.decimal or decimal):  # a qx per 1,000 reaches `1.000`
-            numbers = parse_numbers(cells.texts, np.ones_like(kept), cells.delimiter, decimal)
-        missing = matches(cells.texts, MISSING)
-        for bad, cause, remedy in (
-            (numbers.unsettled, f"can be read in two ways: {numbers.reason}", _SETTLE),
-            (
-                ~np.isfinite(numbers.values) & ~missing,
-                "is not a number",
-                "Correct it, or write `..`",
-            ),
-            (numbers.values < 0, "is negative", "Import gross figures, not balances"),
-        ):
-            if (bad & kept).any():
-                index = int((bad & kept).argmax())
-                cell = f"{quoted(cells.texts[index].as_py())} ({cells.describe(index)})"
-                raise UnreadableError(f"{cell} {cause}", remedy)
-        if count := int((missing & kept).sum()):
-            marks = cells.texts.filter(missing & kept).unique().to_pylist()
-            self.selection.left_out.append(
-                f"missing figures, which stay unknown ({count:,} cell{'s' * (count > 1)}: "
-                f"{selection.listed(marks)})"
-            )
-        kept &= ~missing
-        return numbers.values
-
     def _figures(self, series: str) -> Figures:
-        cells = self.selection.table(self._values(series in COUNTS))
+        cells = self.selection.table(
+            read_values(self.cells, self.selection, series in COUNTS, self.options.decimal)
+        )
         if not cells.num_rows:
             raise self._nothing_left()
         return Figures(cells, self.territories, self.selection.left_out)
@@ -279,7 +188,7 @@ class _Interpreter:
         measure = self.axis("measure")
         if not measure:
             raise UnreadableError("its model life tables have no qx", "Download the complete ones")
-        self._choose_measure(measure, "life_tables")
+        choose_measure(self.selection, measure, "life_tables")
         levels = life_tables.define_models(self.selection, family, e0)
         selection.define_sexes(self.selection, self.axis("sex"))
         selection.define_ages(self.selection, self.axis("age"))

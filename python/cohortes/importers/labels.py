@@ -48,6 +48,11 @@ def axis_kind(name: str) -> str | None:
     return next((kind for kind, words in _AXIS_NAMES.items() if re.search(words, folded)), None)
 
 
+def is_axis_name(text: str) -> bool:
+    """True of `Edad`, and not of its labels `Todas las edades` and `5 años de edad`."""
+    return bool(axis_kind(text)) and not is_total(text) and not any(map(str.isdigit, text))
+
+
 def is_total(label: str) -> bool:
     return bool(_TOTAL.fullmatch(fold(label)))
 
@@ -58,7 +63,7 @@ def is_unknown(label: str) -> bool:
 
 def period(label: str) -> Period | None:
     text = re.sub(r"\s*(\(\w+\)|\*+)$", "", fold(label))  # provisional
-    if found := re.fullmatch(r"(?:ano |year )?([12])[.,]?(\d{3})(?:\+|[.,]0+)?", text):
+    if found := re.fullmatch(r"(?:ano |year )?([12])[., ]?(\d{3})(?:\+|[.,]0+)?", text):
         return Period(int(found[1] + found[2]), "year")
     year = re.search(r"[12]\d{3}", text)
     if year and _JANUARY_FIRST.fullmatch(text):

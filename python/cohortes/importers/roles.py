@@ -57,7 +57,7 @@ def _role(axis: Axis, title: str, territories: Territories) -> str:
         return "other"
     if _mostly(map(labels.period, details)):
         return "period" if not axis.name or "period" in fold(axis.name) else "other"
-    if all(labels.sexes(details)) and any_label(lambda label: len(label) > 1):
+    if any_label(lambda label: len(label) > 1 and labels.sexes([label])[0]):
         return "sex"
     if _mostly(map(labels.ages, details)) and not axis.name:
         in_words = any_label(lambda label: re.search(r"anos?|years?|\+", fold(label)))

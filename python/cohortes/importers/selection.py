@@ -34,6 +34,8 @@ class Selection:
 
     def __init__(self, cells: Cells) -> None:
         self.kept = np.ones(len(cells.texts), bool)
+        self.settled: list[Axis] = []  # axes on which the user has chosen a label
+        self.understood: list[str] = []
         self.left_out: list[str] = []
         self._columns: dict[str, tuple[Axis | None, pa.Array]] = {}
 
@@ -61,9 +63,8 @@ class Selection:
         return pa.table(columns)
 
 
-def apply_choices(selection: Selection, axes: list[Axis], choices: Sequence[str]) -> list[Axis]:
-    """Apply each `--select AXIS=LABEL`, and return the axes that they settle."""
-    settled = []
+def apply_choices(selection: Selection, axes: list[Axis], choices: Sequence[str]) -> None:
+    """Apply each `--select AXIS=LABEL`."""
     for choice in choices:
         name, _, label = choice.partition("=")
         named = [axis for axis in axes if fold(axis.title) == fold(name)]
@@ -76,8 +77,7 @@ def apply_choices(selection: Selection, axes: list[Axis], choices: Sequence[str]
             raise UnreadableError(f"{name} has no label {quoted(label)}", suggestion(label, every))
         wanted = [fold(own) == fold(label) for own in axis.labels]
         selection.keep(axis, wanted, f"{axis.title} other than {quoted(label)}")
-        settled.append(axis)
-    return settled
+        selection.settled.append(axis)
 
 
 def keep_total(selection: Selection, axis: Axis) -> None:

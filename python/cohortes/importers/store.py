@@ -79,6 +79,8 @@ def _merged(imports: Sequence[Imported], folder: Path, regions: Regions) -> dict
             tables[name] = _stored_rows(existing[name], name, regions)
         lower = tables.get(name, imported.rows.slice(0, 0))
         tables[name] = replace_rows(_replacement_key(name), lower, imported.rows)
+        if replaced := lower.num_rows + imported.rows.num_rows - tables[name].num_rows:
+            imported.understood.append(f"it takes the place of {replaced:,} earlier rows")
     return tables
 
 

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from cohortes.dataset.regions import Regions
-from cohortes.dataset.schema import OBSERVED
+from cohortes.dataset.schema import OBSERVED, OPEN_AGE
 
 
 def distinct(rows: pa.Table, *columns: str, nulls: bool = False) -> set[tuple[Any, ...]]:
@@ -46,6 +46,17 @@ class History:
         """The years in which any of these series has a table, or a table by region."""
         years = self._regional_years if regional else self._years
         return set().union(*(years[name] for name in names))
+
+    def uncounted(self, year: int) -> dict[str, set[int]]:
+        """By sex, the ages that no row counts, in a year that has some population."""
+        rows = self.tables["population"].filter((pc.field("year") == year) & pc.field("_sound"))
+        groups = distinct(rows, "sex", "age_from", "age_to", nulls=True)
+        lacking = {sex: set(range(OPEN_AGE + 1)) for sex in ("male", "female") if groups}
+        for sex, ages in lacking.items():
+            for label, first, last in groups:
+                if label in (sex, "all"):
+                    ages -= set(range(first, (OPEN_AGE if last is None else last) + 1))
+        return {sex: ages for sex, ages in lacking.items() if ages}
 
     def first_row_by_birthplace(self, name: str) -> dict[str, Any] | None:
         rows = self.tables[name]

@@ -19,6 +19,12 @@ Faults = Iterator[tuple[str, str]]
 
 def check_needs(scenarios: dict[str, Scenario], history: History, problems: Problems) -> None:
     _check_series(history, problems)
+    for year in sorted({scenario.base_year for scenario in scenarios.values()}):
+        for sex, ages in history.uncounted(year).items():
+            problems.warnings.append(
+                f"No row of population covers {sex} ages {spans(ages)} in {year}. An absent row is "
+                "unknown, so they will be estimated: give a row of 0 if there is nobody."
+            )
     told: set[tuple[str, str]] = set()  # a fault that scenarios share is told once
     for scenario in scenarios.values():
         faults = [*_national_faults(scenario, history), *_method_faults(scenario, history)]

@@ -5,9 +5,11 @@ from dataclasses import replace
 
 from cohortes.dataset import grids, workbooks
 from cohortes.dataset.grids import UnreadableError
-from cohortes.importers.cells import GET_AGAIN, Cells
+from cohortes.importers import labels
+from cohortes.importers.cells import GET_AGAIN, Axis, Cells
 from cohortes.importers.readers import eurostat, hmd, ine_json, pcaxis
 from cohortes.importers.readers.layouts import read_grid
+from cohortes.importers.sources import file_stem, slug
 
 
 def is_web_page(data: bytes) -> bool:
@@ -17,7 +19,7 @@ def is_web_page(data: bytes) -> bool:
 def read_cells(name: str, data: bytes) -> list[Cells]:
     """The tables in a file: one, or in a workbook one for each sheet that has figures."""
     if workbooks.is_workbook(data):
-        return _workbook(data)
+        return _workbook(name, data)
     text, _ = grids.to_utf8(data)
     head = text[: 2**14].decode(errors="ignore").lstrip()
     if not head:
@@ -38,19 +40,29 @@ def _table(grid: grids.Grid, name: str) -> Cells:
     return eurostat.read(grid, name) or read_grid(grid)
 
 
-def _workbook(data: bytes) -> list[Cells]:
-    tables, refusals = [], []
-    for sheet, grid in workbooks.sheets(data).items():
-        if not grid.has_figures():
-            continue  # notes, or a table of contents
+def _workbook(name: str, data: bytes) -> list[Cells]:
+    """A sheet without figures is notes, or a table of contents."""
+    sheets = {sheet: grid for sheet, grid in workbooks.sheets(data).items() if grid.has_figures()}
+    if not sheets:
+        raise UnreadableError("it has no figures", GET_AGAIN)
+    tables = []
+    for sheet, grid in sheets.items():
         try:
-            cells = _table(grid, sheet)
+            cells = _table(grid, name)
         except UnreadableError as error:
-            refusals.append(error)
-            continue
+            cause = f"in the sheet {sheet!r}, {error.cause}"
+            raise UnreadableError(cause, error.remedy, error.row) from error
         if numbered := re.fullmatch(r"tabla-(\d+)", sheet):
             cells = replace(cells, publisher="ine", code=numbered[1].lstrip("0"))
+        elif len(sheets) > 1:
+            cells = _one_of_several(cells, name, sheet)
         tables.append(cells)
-    if not tables:
-        raise refusals[0] if refusals else UnreadableError("it has no figures", GET_AGAIN)
     return tables
+
+
+def _one_of_several(cells: Cells, file: str, sheet: str) -> Cells:
+    """Sheets are often named for their sex, year, territory or series."""
+    cells = replace(cells, code=slug(f"{file_stem(file)} {sheet}"))
+    if labels.period(sheet) or labels.sexes([sheet])[0]:
+        return replace(cells, axes=[*cells.axes, Axis.of("", [sheet]).repeated(len(cells.texts))])
+    return replace(cells, headings=[*cells.headings, sheet])

@@ -10,7 +10,9 @@ from cohortes.dataset.grids import HEAD_ROWS, Grid, UnreadableError, trimmed
 from cohortes.importers.cells import GET_AGAIN, Axis, Cells
 from cohortes.importers.sources import file_stem, slug
 
-_ABOUT_THE_FILE = re.compile(r"dataflow|structure.*|action|last.update", re.IGNORECASE)
+_NOT_AN_AXIS = re.compile(
+    r"dataflow|structure.*|action|last.update|obs_.*|conf_status", re.IGNORECASE
+)
 
 
 def read(grid: Grid, file: str) -> Cells | None:
@@ -62,7 +64,9 @@ def _sdmx(names: list[str], columns: list[pa.Array], code: str) -> Cells:
         code = found[1].lower()
     # With labels, version 2 follows each column of codes with one of their names.
     step = 2 if "STRUCTURE_NAME" in named else 1
-    dimensions = [i for i in range(last) if not _ABOUT_THE_FILE.fullmatch(names[i])][::step]
+    dimensions = [
+        i for i in range(last if step == 2 else len(names)) if not _NOT_AN_AXIS.fullmatch(names[i])
+    ][::step]
     axes = [
         Axis.of(names[i], pc.replace_substring_regex(columns[i], r"^([\w-]+):.*", r"\1"))
         for i in dimensions

@@ -13,6 +13,7 @@ from cohortes.dataset.words import fold
 from cohortes.importers.cells import Axis, Cells, check_last_block
 from cohortes.importers.labels import axis_kind
 
+_REMARKS = re.compile(r"not[ae]s?|remarks?|comments?|comentarios?|observaciones|flags?")
 _JUST_THE_FIGURE = re.compile(r"total|valor|value|dato|n|numero|number|personas|persons")
 
 
@@ -22,24 +23,22 @@ def read(grid: Grid, header: int, body: NDArray[np.intp]) -> Cells:
     grid.refuse_short_rows(body)
     is_contiguous = body[-1] - body[0] + 1 == len(body)
     columns = [c.slice(body[0], len(body)) if is_contiguous else c.take(body) for c in grid.columns]
-    stubs = len(names)
-    while stubs > 1 and _holds_figures(names[stubs - 1], columns[stubs - 1]):
-        stubs -= 1
-    if stubs == len(names):
-        cause = f"its last column, {names[-1]!r}, holds no figures"
-        raise UnreadableError(cause, "Put the labels first and the figures last", header + 1)
+    stubs, holding = _stubs_and_figures(names, columns)
+    if not holding or not stubs:
+        cause = f"it has no column of {'labels' if holding else 'figures'}"
+        raise UnreadableError(cause, "Name the column of figures `value`", header + 1)
 
-    axes = [Axis.of(names[i], _labels(names, i, columns[i]), "rows") for i in range(stubs)]
+    axes = [Axis.of(names[i], _labels(names, i, columns[i]), "rows") for i in stubs]
     check_last_block(axes)
-    figures = names[stubs:]
+    figures, texts = [names[i] for i in holding], [columns[i] for i in holding]
     # INE's tab-separated tables write numbers as its semicolon-separated ones do.
-    is_ine = fold(names[-1]) == "total" and "periodo" in map(fold, names) and len(figures) == 1
+    is_ine = fold(figures[0]) == "total" and "periodo" in map(fold, names) and len(figures) == 1
     delimiter = ";" if is_ine and grid.delimiter == "\t" else grid.delimiter
     if len(figures) == 1 and _JUST_THE_FIGURE.fullmatch(fold(figures[0])):
-        return Cells(axes, columns[-1], publisher="ine" * is_ine, delimiter=delimiter)
+        return Cells(axes, texts[0], publisher="ine" * is_ine, delimiter=delimiter)
     axes = [axis.repeated(times=len(figures)) for axis in axes]
     axes.append(Axis.of("", figures, "columns").repeated(each=len(body)))
-    return Cells(axes, pa.concat_arrays(columns[stubs:]), delimiter=delimiter)
+    return Cells(axes, pa.concat_arrays(texts), delimiter=delimiter)
 
 
 def _without_closing_notes(grid: Grid, body: NDArray[np.intp]) -> NDArray[np.intp]:
@@ -49,11 +48,20 @@ def _without_closing_notes(grid: Grid, body: NDArray[np.intp]) -> NDArray[np.int
     return body[body <= last] if len(after) and after[0] > last + 1 else body
 
 
+def _stubs_and_figures(names: list[str], columns: list[pa.Array]) -> tuple[list[int], list[int]]:
+    """Numbers to the left of a label are codes, unless there are no other figures."""
+    used = [i for i, name in enumerate(names) if not _REMARKS.fullmatch(fold(name))]
+    numeric = [i for i in used if _holds_figures(names[i], columns[i])]
+    last_label = max(set(used) - set(numeric), default=-1)
+    figures = [i for i in numeric if i > last_label] or numeric
+    return [i for i in used if i not in figures], figures
+
+
 def _holds_figures(name: str, column: pa.Array) -> bool:
     if _JUST_THE_FIGURE.fullmatch(fold(name)):
         return True
     is_label = axis_kind(name) or fold(name) == "e0"
-    return not is_label and matches(column[:1000], f"{FIGURE}|{MISSING}").mean() > 0.5
+    return not is_label and bool(matches(column[:1000], f"{FIGURE}|{MISSING}").mean() > 0.5)
 
 
 def _labels(names: list[str], index: int, column: pa.Array) -> pa.Array:

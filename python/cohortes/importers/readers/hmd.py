@@ -9,11 +9,11 @@ from cohortes.dataset.grids import UnreadableError, rows_grid
 from cohortes.importers.cells import Axis, Cells, cut_short
 from cohortes.importers.readers import flat
 
-_HEADER = re.compile(r"^ *(Code +)?(Year|Cohort)( +\w+)+[ \r]*$", re.MULTILINE)
+_HEADER = re.compile(r"^ *(Code +)?(Year|Cohort)( +\w+)+ *$")
 
 
 def recognises(head: str) -> bool:
-    return bool(_HEADER.search(head))
+    return any(map(_HEADER.match, head.splitlines()))
 
 
 def read(text: str) -> Cells:

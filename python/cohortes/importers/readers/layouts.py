@@ -8,6 +8,7 @@ import numpy as np
 from cohortes.dataset.grids import HEAD_ROWS, Grid, UnreadableError
 from cohortes.dataset.numerals import matches
 from cohortes.importers.cells import Cells
+from cohortes.importers.labels import is_axis_name
 from cohortes.importers.readers import flat, pivoted
 
 _FOOTER = r"(?i)(not[ae]s?|fuentes?|sources?)\s*(:.*)?"
@@ -16,7 +17,7 @@ _UNIT = re.compile(r"(unidad(es)?|units?)\s*:\s*(.*)", re.IGNORECASE | re.DOTALL
 
 def read_grid(grid: Grid) -> Cells:
     grid = grid.without_empty_columns()
-    header = header_index(grid)
+    header = _header_index(grid)
     below = np.flatnonzero(grid.filled())
     below = below[below > header]
     notes = np.flatnonzero(matches(grid.columns[0], _FOOTER))
@@ -25,7 +26,7 @@ def read_grid(grid: Grid) -> Cells:
     if not len(body):
         raise UnreadableError("it has a header and no figures", "Download it again")
     top, first = grid.row(header), grid.row(int(body[0]))
-    if all(top) and first[0] and any(first[1:]):
+    if all(top) and any(first[1:]) and (first[0] or any(map(is_axis_name, top[1:]))):
         cells = flat.read(grid, header, body)
     else:
         cells = pivoted.read(grid, header, body, is_complete=bool(len(notes)))
@@ -36,7 +37,7 @@ def read_grid(grid: Grid) -> Cells:
     return replace(cells, headings=titles + cells.headings, unit=" ".join(units))
 
 
-def header_index(grid: Grid) -> int:
+def _header_index(grid: Grid) -> int:
     """The first row that reaches across the table, or that starts above its figures."""
     rows = grid.rows(0, HEAD_ROWS)
     reaches = [max((i for i, cell in enumerate(row) if cell), default=0) for row in rows]

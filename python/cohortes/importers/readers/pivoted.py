@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from cohortes.dataset.grids import Grid, UnreadableError
 from cohortes.importers.cells import Axis, Cells, check_last_block
-from cohortes.importers.labels import axis_kind, is_total
+from cohortes.importers.labels import is_axis_name, is_total
 
 
 def read(grid: Grid, header: int, body: NDArray[np.intp], is_complete: bool) -> Cells:
@@ -21,12 +21,12 @@ def read(grid: Grid, header: int, body: NDArray[np.intp], is_complete: bool) -> 
     has_figures = grid.filled(stubs)
     if not has_figures[body].any():
         raise UnreadableError("it has a header and no figures", "Download it again")
-    grid.refuse_short_rows(body[has_figures[body]])
-    if not is_complete and has_figures[body[-1] - 1]:
-        grid.refuse_short_rows(body[-1:])
     if not any(row[-1] for row in top):
         cause = "its last column has no heading"
         raise UnreadableError(cause, "Name it, or put quotes around labels that hold the separator")
+    grid.refuse_short_rows(body[has_figures[body]])
+    if not is_complete and body[-1] - 1 in body:
+        grid.refuse_short_rows(body[-1:])
 
     if stubs == 1:
         body, levels = _nested_labels(grid, body, has_figures)
@@ -39,6 +39,9 @@ def read(grid: Grid, header: int, body: NDArray[np.intp], is_complete: bool) -> 
     if not is_complete:
         check_last_block(down)
     across = [Axis.of("", _carried(row[stubs:]), "columns") for row in top if any(row[stubs:])]
+    if any("" in axis.labels for axis in across):
+        cause = "a header row has no label over the first column of figures"
+        raise UnreadableError(cause, "Fill it in, or delete the row if it only gives units")
     width = len(grid.columns) - stubs
     axes = [axis.repeated(times=width) for axis in down]
     axes += [axis.repeated(each=len(body)) for axis in across]
@@ -47,19 +50,17 @@ def read(grid: Grid, header: int, body: NDArray[np.intp], is_complete: bool) -> 
 
 
 def _continues_header(row: list[str], above: list[str]) -> bool:
-    return not row[0] or (_is_axis_name(row[0]) and not above[0] and all(row))
+    return not row[0] or (is_axis_name(row[0]) and not above[0] and all(row))
 
 
 def _stub_count(top: list[list[str]]) -> int:
     """How many columns hold row labels."""
     first = top[0]
     is_named = bool(first[0])
-    across = (i for i, cell in enumerate(first) if i and cell and not (is_named and _is_axis_name(cell)))
+    across = (
+        i for i, cell in enumerate(first) if i and cell and not (is_named and is_axis_name(cell))
+    )
     return next(across, 1)
-
-
-def _is_axis_name(cell: str) -> bool:
-    return bool(axis_kind(cell)) and not is_total(cell) and not any(map(str.isdigit, cell))
 
 
 def _carried(labels: list[str]) -> list[str]:
