@@ -5,6 +5,7 @@ BIN := .venv/bin
 
 run: setup  ## Build the built-in dataset, print the headline results and write the report
 	$(BIN)/cohortes build
+	$(BIN)/cohortes report
 
 test: lint dbt pytest  ## Every check
 
@@ -12,7 +13,7 @@ lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/sqlfluff lint --processes 0 --disable-progress-bar models analyses tests/dbt
+	$(BIN)/sqlfluff lint --processes 0 --disable-progress-bar models analyses tests/dbt python/cohortes/report/queries
 
 dbt: setup  ## Plain dbt, from the seeds, with its data tests
 	$(BIN)/dbt build --quiet --full-refresh

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from cohortes.cli import build, dataset, export, importing, lineage, query
+from cohortes.cli import build, dataset, export, importing, lineage, query, report
 from cohortes.errors import UserError
 
 
@@ -42,3 +42,4 @@ main.add_command(importing.fetch)
 main.add_command(importing.import_)
 main.add_command(lineage.lineage)
 main.add_command(query.query)
+main.add_command(report.report)

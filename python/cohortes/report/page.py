@@ -1,0 +1,93 @@
+"""Putting the page together: figures, sentences, styles and scripts in one file."""
+
+from collections.abc import Sequence
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from cohortes.errors import UserError
+from cohortes.report import figures
+from cohortes.report.findings import Findings
+from cohortes.report.language import Language
+from cohortes.report.results import Results
+from cohortes.report.selection import Selection, select
+from cohortes.warehouse import file, public, records
+
+REPORT_DIR = Path(__file__).parent
+
+# They share one scope, so each comes after those that it uses.
+SCRIPTS = ("page", "plot", "lines", "national", "pyramid", "tables", "map", "regions", "accuracy")
+
+
+def write(warehouse: Path, out: Path, language: str, scenarios: Sequence[str] = ()) -> Selection:
+    if out.suffix.lower() not in (".html", ".htm"):
+        raise UserError(
+            f"The report is a web page, so {out} will not do. Give --out a name that ends in "
+            ".html. For a PDF, print the page from a browser."
+        )
+    with file.open_results(warehouse) as connection:
+        public.tables(connection)  # refuses tables that were changed by hand
+        results = Results(connection)
+        selection = select(results, scenarios)
+        html = _render(_contents(results, selection, Language(language)))
+    try:
+        out.parent.mkdir(parents=True, exist_ok=True)
+        out.write_text(html, encoding="utf-8")
+    except OSError as error:
+        raise UserError(f"Cannot write {out}: {error}\nName another file with --out.") from error
+    return selection
+
+
+def _contents(results: Results, selection: Selection, language: Language) -> dict[str, Any]:
+    lead = selection.lead
+    results = results.given(
+        lead=lead["scenario"],
+        base_year=lead["base_year"],
+        horizon=lead["horizon"],
+        drawn=[each["scenario"] for each in selection.drawn],
+    )
+    [nation] = results.rows("nation")
+    national = figures.national(results, selection)
+    interval = national["intervals"].get("population", {}).get(lead["horizon"])
+    build = records.last_build(results.connection)
+    return {
+        "language": language,
+        "nation": language.country(nation["region"], nation["name"]),
+        "selection": selection,
+        "lead": lead,
+        "interval": interval,
+        "findings": Findings(language, selection, interval),
+        "build": build,
+        # A report travels, and where the folders lie is nobody else's business.
+        "folders": [Path(folder).name for folder in build.get("data_folders") or []],
+        "hypotheses": results.rows("hypotheses"),
+        "settings": results.rows("settings"),
+        "sources": results.rows("sources"),
+        "notes": results.rows("notes"),
+        "data": {
+            **national,
+            "regions": figures.regional(results, selection, nation["region"]),
+            "accuracy": None,
+            "texts": language.texts,
+        },
+    }
+
+
+def _render(contents: dict[str, Any]) -> str:
+    templates = Environment(
+        loader=FileSystemLoader(REPORT_DIR / "templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
+    templates.globals |= contents | {"say": contents["language"].say}
+    return templates.get_template("report.html").render(
+        library=(files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8"),
+        scripts=[
+            (REPORT_DIR / "scripts" / f"{name}.js").read_text(encoding="utf-8") for name in SCRIPTS
+        ],
+    )

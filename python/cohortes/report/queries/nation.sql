@@ -1,0 +1,2 @@
+select region, name from regions
+where level = 'nation'

@@ -1,0 +1,3 @@
+select region, name from regions
+where level = 'region'
+order by region

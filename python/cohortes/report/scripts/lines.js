@@ -1,0 +1,122 @@
+// Charts over the years: lines, prediction intervals as fans, and where the projection starts.
+
+// The history up to the base year, then the leading scenario.
+function pathOf(indicator) {
+  const { observed = {}, [data.lead]: projected } = data.series[indicator] ?? {};
+  const past = Object.entries(observed).filter(([year]) => year < data.baseYear);
+  return { ...Object.fromEntries(past), ...projected };
+}
+
+function everyYear(years) {
+  return Array.from({ length: years.at(-1) - years[0] + 1 }, (_, step) => years[0] + step);
+}
+
+// A missing year breaks the line, and a year with no neighbour is a dot.
+function lineTrace({ name, values, colour, dash, width = 2.2, bars, joined }, indicator, divisor) {
+  const x = joined ? yearsOf(values) : everyYear(yearsOf(values));
+  const trace = {
+    name: plain(name),
+    x,
+    y: x.map((year) => (year in values ? values[year] / divisor : null)),
+    ...hoverText(x.map((year) => indicatorValue(indicator, values[year]))),
+  };
+  if (bars) return { ...trace, type: "bar", textposition: "none", marker: { color: colour } };
+  const alone = trace.y.map((value, at) => value != null && (trace.y[at - 1] ?? trace.y[at + 1]) == null);
+  return {
+    ...trace,
+    mode: alone.includes(true) ? "lines+markers" : "lines",
+    line: { color: colour, dash, width },
+    marker: { color: colour, opacity: 1, line: { width: 0 }, size: alone.map((isAlone) => (isAlone ? 6 : 0)) },
+    cliponaxis: false,
+  };
+}
+
+function fanTraces({ bounds, level, colour, named }, indicator, divisor) {
+  const x = yearsOf(bounds);
+  const [lower, upper] = ["lower", "upper"].map((side) => x.map((year) => bounds[year][`${side}_${level}`]));
+  const edge = (values) => ({ x, y: values.map((value) => value / divisor), mode: "lines", line: { width: 0 } });
+  const ranges = x.map((_, at) =>
+    say("charts.range", { low: indicatorValue(indicator, lower[at]), high: indicatorValue(indicator, upper[at]) }),
+  );
+  const name = say("charts.interval", { level });
+  return [
+    { ...edge(lower), legendgroup: name, showlegend: false, hoverinfo: "skip" },
+    {
+      ...edge(upper),
+      ...hoverText(ranges),
+      name,
+      legendgroup: name,
+      showlegend: Boolean(named),
+      fill: "tonexty",
+      fillcolor: tint(colour, level === 95 ? 0.09 : 0.16),
+    },
+  ];
+}
+
+// Names at the ends of their lines, pushed apart by `gap` where they would overlap.
+function endLabels(lines, divisor, gap) {
+  const ends = lines
+    .map((line) => ({ ...line, y: Object.values(line.values).at(-1) / divisor }))
+    .sort((a, b) => a.y - b.y);
+  for (let pass = 0; pass < 50; pass++) {
+    for (let at = 1; at < ends.length; at++) {
+      const overlap = Math.max(0, gap - (ends[at].y - ends[at - 1].y));
+      ends[at - 1].y -= overlap / 2;
+      ends[at].y += overlap / 2;
+    }
+  }
+  return ends.map(({ name, colour, y, width }) => ({
+    text: `<span style="color:${colour}">\u25cf</span> ${plain(name.length > 22 ? `${name.slice(0, 21)}\u2026` : name)}`,
+    font: { color: COLOURS.ink, weight: width > 2.2 ? "bold" : "normal" },
+    xref: "paper",
+    x: 1,
+    xanchor: "left",
+    y,
+    showarrow: false,
+  }));
+}
+
+// A description for `chart`. All the lines have the unit of `indicator`.
+// `labelled` lines are named at their ends instead of in the legend, where there is room.
+function overTime(id, { title, indicator, lines: wanted, fans = [], note, fromZero }) {
+  const lines = wanted.filter((line) => yearsOf(line.values).length);
+  const scale = scaleFor(lines.flatMap((line) => Object.values(line.values)));
+  const labelled = isNarrow(id) ? [] : lines.filter((line) => line.labelled);
+  const traces = [
+    ...fans.flatMap((fan) => fanTraces(fan, indicator, scale.divisor)),
+    ...lines.map((line) => ({
+      ...lineTrace(line, indicator, scale.divisor),
+      showlegend: !labelled.includes(line),
+    })),
+  ];
+  const years = traces.flatMap((trace) => trace.x);
+  const heights = traces.flatMap((trace) => trace.y).filter((value) => value != null);
+  const [first, last] = [smallest(years), largest(years)];
+  const pad = lines.some((line) => line.bars) ? 0.5 : 0.2;
+  const gap = ((largest(heights) - smallest(heights)) * 21) / byId(id).clientHeight;
+  const room = Math.min(22, largest(labelled.map((line) => line.name.length))) * 7.2 + 24;
+  const divide = { type: "line", x0: data.baseYear, x1: data.baseYear, yref: "paper", y0: 0, y1: 1 };
+  return {
+    title,
+    subtitle: [scaledUnit(indicatorUnit(indicator), scale), note].filter(Boolean).join(". "),
+    traces,
+    layout: {
+      showlegend: lines.length > 1,
+      barmode: "relative",
+      bargap: 0.15,
+      margin: { l: 8, r: labelled.length ? room : 14, t: 16, b: 8 },
+      xaxis: { range: [first - pad, last + pad], tickformat: "d", dtick: last - first < 10 ? 1 : undefined },
+      yaxis: { rangemode: fromZero ? "tozero" : "normal", zeroline: true, zerolinecolor: COLOURS.grey },
+      shapes: [{ ...divide, layer: "below", line: { color: COLOURS.grey, width: 1, dash: "dot" } }],
+      annotations: [
+        {
+          text: `${say("charts.projected")} \u2192`,
+          font: { size: 11 },
+          ...{ x: data.baseYear, xanchor: "left", xshift: 2, yref: "paper", y: 1, yanchor: "bottom", yshift: -6 },
+          showarrow: false,
+        },
+        ...endLabels(labelled, scale.divisor, gap),
+      ],
+    },
+  };
+}

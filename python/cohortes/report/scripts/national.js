@@ -1,0 +1,105 @@
+// The nation's charts.
+
+const OTHERS = [COLOURS.vermilion, COLOURS.green, COLOURS.pink, COLOURS.orange, COLOURS.sky, COLOURS.grey];
+const DASHES = ["solid", "dash", "dot"];
+
+function otherStyle(at) {
+  return { colour: OTHERS[at % OTHERS.length], dash: DASHES[Math.floor(at / OTHERS.length) % DASHES.length] };
+}
+
+// The history, the leading scenario in its fan, and other projections, of the reader's indicator.
+function comparisonChart(id, indicators, othersOf) {
+  const choice = chooser(`${id}-indicator`, indicators.map((name) => [name, indicatorName(name)]), () => draw());
+  const draw = chart(id, () => {
+    const indicator = choice.value;
+    const bounds = data.intervals[indicator];
+    const { observed, [data.lead]: lead } = data.series[indicator];
+    return overTime(id, {
+      title: say(`charts.${id}`, { indicator: indicatorName(indicator) }),
+      indicator,
+      fans: bounds ? [95, 80].map((level) => ({ bounds, level, colour: COLOURS.blue, named: true })) : [],
+      lines: [
+        ...othersOf(indicator).map((line, at) => ({ ...line, ...otherStyle(at), width: 1.5, labelled: true })),
+        { name: data.lead, values: lead, colour: COLOURS.blue, width: 3.2, labelled: true },
+        { name: say("charts.observed"), values: observed, colour: COLOURS.ink, width: 2.6 },
+      ],
+    });
+  });
+}
+
+const projectedIndicators = data.indicators.filter((name) => data.series[name]?.[data.lead]);
+
+comparisonChart("scenarios", projectedIndicators, (indicator) =>
+  data.scenarios.slice(1).map((name) => ({ name, values: data.series[indicator][name] })),
+);
+
+if (byId("published")) {
+  comparisonChart("published", projectedIndicators.filter((name) => data.published[name]), (indicator) =>
+    Object.entries(data.published[indicator]).map(([name, values]) => ({ name, values, joined: true })),
+  );
+}
+
+// The leading scenario's path of some indicators, given as {indicator: colour}.
+function trendChart(id, colours, { bars = [], fromZero } = {}) {
+  if (!byId(id)) return;
+  const indicators = Object.keys(colours);
+  const fans = (bars.length ? [] : indicators)
+    .filter((name) => data.intervals[name])
+    .map((name) => ({ bounds: data.intervals[name], level: 80, colour: colours[name] }));
+  // A stack that lacks one of its parts would mislead.
+  const since = largest(bars.map((name) => yearsOf(pathOf(name))[0]));
+  const lines = indicators.map((name) => ({
+    name: indicatorName(name),
+    values: Object.fromEntries(Object.entries(pathOf(name)).filter(([year]) => year >= since)),
+    colour: colours[name],
+    bars: bars.includes(name),
+  }));
+  const note = fans.length ? say("charts.bands") : "";
+  chart(id, () => overTime(id, { title: say(`charts.${id}`), indicator: indicators[0], lines, fans, note, fromZero }));
+}
+
+trendChart("older", { share_65_plus: COLOURS.blue, share_80_plus: COLOURS.vermilion }, { fromZero: true });
+trendChart(
+  "dependency",
+  { total_dependency: COLOURS.ink, old_dependency: COLOURS.blue, young_dependency: COLOURS.orange },
+  { fromZero: true },
+);
+trendChart(
+  "components",
+  { natural_growth: COLOURS.orange, net_migration: COLOURS.sky, total_growth: COLOURS.ink },
+  { bars: ["natural_growth", "net_migration"] },
+);
+trendChart("natural", { births: COLOURS.green, deaths: COLOURS.ink }, { fromZero: true });
+trendChart("tfr", { tfr: COLOURS.blue });
+trendChart("e0", { e0_female: COLOURS.vermilion, e0_male: COLOURS.blue });
+trendChart("e65", { e65_female: COLOURS.vermilion, e65_male: COLOURS.blue });
+trendChart("migrants", { immigration: COLOURS.blue, emigration: COLOURS.vermilion }, { fromZero: true });
+trendChart("foreign_born", { share_foreign_born: COLOURS.blue }, { fromZero: true });
+
+const mothers = chooser(
+  "curves-birthplace",
+  (data.fertility.foreign ? ["all", "native", "foreign"] : ["all"]).map((name) => [name, texts.mothers[name]]),
+  () => drawCurves(),
+);
+
+const drawCurves = chart("curves", () => {
+  const styles = [
+    { color: COLOURS.blue, width: 2.6 },
+    { color: COLOURS.vermilion, width: 2.2 },
+    { color: COLOURS.grey, width: 1.6, dash: "dot" },
+  ];
+  const tallest = largest(Object.values(data.fertility).flatMap(Object.values).flatMap((curve) => curve.rates));
+  return {
+    title: say("charts.curves", { mothers: texts.mothers[mothers.value].toLowerCase() }),
+    subtitle: say("charts.curves_unit"),
+    traces: Object.entries(data.fertility[mothers.value]).map(([year, { ages, rates }], at, curves) => ({
+      name: year,
+      x: ages,
+      y: rates,
+      mode: "lines",
+      line: styles[curves.length - 1 - at],
+      ...hoverText(rates.map((rate) => number(rate, 1))),
+    })),
+    layout: { xaxis: { title: { text: say("charts.mothers_age") } }, yaxis: { range: [0, tallest * 1.05] } },
+  };
+});

@@ -1,0 +1,59 @@
+"""Which scenarios a report leads with, draws and lists."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from cohortes.errors import UserError
+from cohortes.report.results import Results, Row
+from cohortes.warehouse.names import unknown
+
+# More lines than this cannot be told apart, and each brings a pyramid for every year.
+MOST_DRAWN = 8
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Rows of `scenarios.sql`. The first of each list is the scenario that the report is about."""
+
+    listed: list[Row]
+    drawn: list[Row]
+
+    @property
+    def lead(self) -> Row:
+        return self.drawn[0]
+
+    @property
+    def regional(self) -> Row | None:
+        return next((each for each in self.listed if each["regional_horizon"]), None)
+
+
+def select(results: Results, names: Sequence[str]) -> Selection:
+    scenarios = {row["scenario"]: row for row in results.rows("scenarios")}
+    if not scenarios:
+        raise UserError(
+            "The warehouse has no projection to report on. "
+            "Add a row to scenarios.csv, and run `cohortes build`."
+        )
+    for name in names:
+        if name not in scenarios:
+            raise UserError(unknown("projected scenario", name, scenarios))
+    if names:
+        named = [scenarios[name] for name in dict.fromkeys(names)]
+        return Selection(listed=named, drawn=named)
+
+    lead, *others = scenarios.values()
+    return Selection([lead, *others], [lead, *_spread(comparable(others, lead), MOST_DRAWN - 1)])
+
+
+def comparable(scenarios: Sequence[Row], lead: Row) -> list[Row]:
+    """Those that cover the same years as `lead`, from the smallest final population up."""
+    years = (lead["base_year"], lead["horizon"])
+    alike = [each for each in scenarios if (each["base_year"], each["horizon"]) == years]
+    return sorted(alike, key=lambda each: each["population_end"])
+
+
+def _spread(ranked: list[Row], most: int) -> list[Row]:
+    """At most `most`, evenly spaced in rank, with both extremes."""
+    if len(ranked) <= most:
+        return ranked
+    return [ranked[round(step * (len(ranked) - 1) / (most - 1))] for step in range(most)]

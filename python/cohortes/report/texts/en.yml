@@ -1,0 +1,264 @@
+locale: en-GB
+
+numbers:
+  separators: ".,"  # decimal, then thousands
+  percent: "{value}%"
+  units: "{value}"
+  units_of_people: "{value} people"
+  millions: "{value}\_million"
+  millions_of_people: "{value}\_million people"
+
+scales:
+  units: "{unit}"
+  thousands: "{unit}, in thousands"
+  millions: "{unit}, in millions"
+
+opening:
+  title: "{nation}: population projection {base_year}–{horizon}"
+  kicker: "Population projection {base_year}–{horizon} · scenario “{scenario}”"
+  population: "Population in {year}"
+  peak: Peak year
+  peak_later: "{year} or later"
+  still_growing: Highest in the last year projected
+  older: "Aged 65 and over in {year}"
+  against: "{value} in {year}"
+  migration: "Net migration, {base_year}–{last_year}"
+  natural: "Births less deaths: {value}"
+  builtin: >-
+    These results rest on the built-in dataset: rounded summary figures from INE, Eurostat and the
+    Human Mortality and Fertility Databases. The detail by age, birthplace and province is
+    estimated, so do not quote it as official.
+  sources: "Starts from the population on 1 January {year}. Source tables behind it: {count}."
+  folders: "Data folders: {folders}."
+  see_quality: See the sources.
+  no_script: The charts need JavaScript, which is switched off in this viewer.
+  method: >-
+    A projection shows what follows from its hypotheses. Populations are dated 1 January; flows and
+    rates are those of the calendar year, so they end one year earlier.
+  built: "Computed by the cohort-component method with cohortes {version} on {date}."
+
+sections:
+  population: Population
+  ageing: Ageing
+  growth: Growth
+  fertility: Fertility
+  mortality: Life expectancy
+  migration: Migration
+  regions: Regions
+  hypotheses: Hypotheses
+  accuracy: Accuracy
+  quality: Data quality
+
+findings:
+  headline: "{nation} would have {people} in {horizon}"
+  grows: "The population grows by {change}, from {start} in {base_year}."
+  shrinks: "The population shrinks by {change}, from {start} in {base_year}."
+  peak: "It peaks at {people} in {year}."
+  plateau: "It peaks in {year}, and ends within 1% of that peak."
+  peak_at_start: It is never again as large as at the start.
+  peak_at_end: It is at its largest when the projection ends.
+  drivers: "Over these years {natural}, and {migration}."
+  more_births: "births outnumber deaths by {people}"
+  more_deaths: "deaths outnumber births by {people}"
+  gain: "migration adds {people}"
+  loss: "migration takes away {people}"
+  no_migration: migration adds nobody
+  span_interval: "80% interval: {low} to {high}"
+  span_scenarios: "Scenarios: {low} to {high}"
+  span_none: One scenario, with no interval
+  interval: >-
+    In 80% of the simulated futures the population of {horizon} lies between {low} and
+    {high}, and in 95% between {lowest} and {highest}.
+  scenario_range: "The {count} scenarios end between {low} (“{lowest}”) and {high} (“{highest}”)."
+  ageing: >-
+    The median age goes from {median_age_start} in {base_year} to {median_age_end} in {horizon}. For
+    every 100 people aged 16 to 64 there are then {old_dependency_end} aged 65 and over, against
+    {old_dependency_start} at the start.
+  deficit: There are more deaths than births in every projected year, so any growth comes from migration.
+  deficits: "There are more deaths than births in {years}."
+  no_deficit: In no projected year are there more deaths than births.
+  fertility: >-
+    Women have {tfr_start} children each at the rates of {base_year}, and {tfr_end} at those of
+    {last_year}. Their mean age at childbearing goes from {mean_age_childbearing_start} to
+    {mean_age_childbearing_end}.
+  mortality: >-
+    Between {base_year} and {last_year}, life expectancy at birth goes from {e0_female_start} to
+    {e0_female_end} years for women, and from {e0_male_start} to {e0_male_end} for men.
+  migration: "Net migration goes from {start} in {base_year} to {end} in {last_year}."
+  foreign_born: >-
+    The foreign-born are {share_foreign_born_start}% of the population at the start, and
+    {share_foreign_born_end}% in {horizon}.
+  regions: >-
+    Between {start} and {end} the population grows in {growing} of the {count} regions, in the
+    scenario “{regional_scenario}”. The change runs from {low} ({lowest}) to {high} ({highest}).
+  hypotheses: >-
+    The scenario “{scenario}” rests on these figures. The years between them are interpolated, and
+    what has no hypothesis follows the method in the settings.
+  quality: >-
+    The history is fitted to all the source tables at once. They do not always agree: the fit is
+    never more than {misfit} away from any of them, and is furthest from {source}.
+  quality_exact: The history is fitted to all the source tables at once, and meets each to within 0.01%.
+
+indicators:
+  population: Population
+  change: "Population change since {year}"
+  births: Births
+  deaths: Deaths
+  immigration: Immigration
+  emigration: Emigration
+  net_migration: Net migration
+  natural_growth: Births less deaths
+  total_growth: Total growth
+  natural_growth_rate: Natural growth
+  migratory_growth_rate: Growth by migration
+  tfr: Total fertility rate
+  mean_age_childbearing: Mean age at childbearing
+  e0_female: Women's life expectancy
+  e0_male: Men's life expectancy
+  e65_female: Women's life expectancy at 65
+  e65_male: Men's life expectancy at 65
+  median_age: Median age
+  share_65_plus: Aged 65 and over
+  share_80_plus: Aged 80 and over
+  share_foreign_born: Foreign-born
+  ageing_index: Ageing index
+  young_dependency: Young-age dependency
+  old_dependency: Old-age dependency
+  total_dependency: Total dependency
+
+units:
+  people: People on 1 January
+  people_a_year: People a year
+  people_by_age: People of each age
+  people_by_age_group: People in each five-year age group
+  children: Children per woman
+  years: Years
+  percent: Percent of the population
+  percent_change: Percent
+  per_1000: Per 1,000 inhabitants
+  per_100_young: People aged 65 and over per 100 aged 0 to 15
+  per_100_working: Per 100 people aged 16 to 64
+
+charts:
+  scenarios: "{indicator}, observed and by scenario"
+  published: "{indicator}, against published projections"
+  older: The older population
+  dependency: "Dependency: under 16, and 65 and over"
+  components: Components of growth
+  natural: Births and deaths
+  tfr: Total fertility rate
+  curves: "Fertility by age: {mothers}"
+  curves_unit: Births per 1,000 women
+  mothers_age: Mother's age
+  e0: Life expectancy at birth
+  e65: Life expectancy at 65
+  migrants: Migration to and from abroad
+  foreign_born: The foreign-born population
+  pyramid: "Population by age and sex in {year} ({scenario})"
+  pyramid_hover: "{group}<br>Age {age}: {people}"
+  age: Age
+  map: "{year}: {indicator}"
+  boundaries: "Boundaries, simplified and with insets: {credit}."
+  region_pyramid: "{region}: population in {year}"
+  flows: "{region}: main migration flows in {year}"
+  flows_unit: People, by where they come from or go to
+  arrivals: Arrivals
+  departures: Departures
+  abroad: Abroad
+  observed: Observed
+  projected: Projected
+  interval: "{level}% interval"
+  range: "{low} to {high}"
+  bands: Bands are 80% intervals
+
+controls:
+  indicator: Indicator
+  year: Year
+  play: Play through the years
+  overlay: Compare with
+  nothing: Nothing
+  other_scenario: Another scenario, same year
+  other_year: Another year
+  mothers: Mothers
+  save: Save as
+  choose_on_map: Choose a region on the map or in the table to see it below.
+  choose_in_table: Choose a region in the table to see it below.
+
+tables:
+  scenarios: Where each scenario ends
+  scenario: Scenario
+  period: Period
+  population: Population
+  change: Change
+  peak: Peak year
+  older: Aged 65+
+  tfr: Children per woman
+  regions: "The regions in {year}"
+  region: Region
+  parameter: Parameter
+  group: Group
+  values: Values
+  source: Source
+  assumed: Includes figures that are assumed, not published
+  no_hypotheses: It has no hypotheses of its own.
+  settings: "Settings:"
+  differs: "What “{scenario}” changes in “{parent}”"
+  sources: Source tables
+  series: Series
+  years: Years
+  misfit: Largest misfit
+  warnings: Warnings
+  notes: "What was estimated, and the fallbacks taken ({count})"
+
+people:
+  male: Men
+  female: Women
+  all_all: Everyone
+  all_native: Native-born
+  all_foreign: Foreign-born
+  male_all: Men
+  male_native: Native-born men
+  male_foreign: Foreign-born men
+  female_all: Women
+  female_native: Native-born women
+  female_foreign: Foreign-born women
+
+mothers:
+  all: All women
+  native: Native-born women
+  foreign: Foreign-born women
+
+operations:
+  set: ""
+  add: "Add:"
+  multiply: "Multiply by:"
+  shock: "That year alone:"
+
+parameters:
+  tfr: Children per woman
+  mean_age_childbearing: Mean age at childbearing
+  native_share_of_births: Share of foreign mothers' children counted as native
+  life_expectancy: Life expectancy at birth
+  immigration: Immigrants a year
+  immigration_male_share: Men's share of immigrants
+  emigration: Emigrants a year
+  net_migration: Net migration a year
+  emigration_index: Emigration index
+  emigration_male_share: Men's share of emigrants
+
+series:
+  population: Population
+  births: Births
+  fertility_rates: Fertility rates
+  deaths: Deaths
+  life_tables: Life tables
+  life_expectancy: Life expectancy
+  immigration: Immigration
+  emigration: Emigration
+  net_migration: Net migration
+  internal_migration: Internal migration
+  origin_population: Population of the zones of origin
+  origin_immigration: Immigration by origin
+
+# Translations of the built-in dataset's own words, which are in English.
+descriptions: {}
