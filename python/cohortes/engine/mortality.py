@@ -11,7 +11,7 @@ import numpy as np
 from cohortes.engine.axes import SEXES, Array, ByRun
 
 # From 20 times the hazards to a twentieth. Interpolating between them meets e0 to 0.001 years.
-LOG_FACTORS = np.arange(75, -76, -1) / 25
+LOG_FACTORS = np.arange(96, -97, -1) / 32
 _UNSCALED = len(LOG_FACTORS) // 2
 
 

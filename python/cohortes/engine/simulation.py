@@ -25,7 +25,7 @@ from cohortes.engine.axes import (
 )
 from cohortes.engine.mortality import LifeTable
 
-BATCH_SIZE = 100  # runs at once: enough to hide Python's overhead, few enough to stay in cache
+BATCH_SIZE = 200  # runs at once: enough to hide Python's overhead, few enough to stay in cache
 _FOREIGN = BIRTHPLACES.index("foreign")
 
 

@@ -147,6 +147,8 @@ def _sample(simulation: Simulation, run: Run, setting: str, task_size: int) -> S
 
 def _intervals(run: Run, sample: Sample, areas: Sequence[str]) -> Iterator[pa.Table]:
     for name, values in sample.indicators.items():
+        if name == "share_foreign_born" and not run["by_birthplace"]:
+            continue  # unknown, rather than zero
         years = range(run["base_year"], run["base_year"] + values.shape[-1])
         axes: Axes = {
             "scenario": [run["scenario"]],
