@@ -13,7 +13,7 @@ lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/sqlfluff lint --processes 0 --disable-progress-bar models analyses tests/dbt python/cohortes/report/queries
+	$(BIN)/sqlfluff lint --processes 0 --disable-progress-bar models analyses tests/dbt/*.sql python/cohortes/report/queries
 
 dbt: setup  ## Plain dbt, from the seeds, with its data tests
 	$(BIN)/dbt build --quiet --full-refresh

@@ -22,8 +22,10 @@ models:
   cohortes:
     +materialized: table
     +database: work
+    history:
+      observed_migration_levels: &inline {+materialized: ephemeral}
     fertility:
-      fertility_by_level: &inline {+materialized: ephemeral}
+      fertility_by_level: *inline
       fertility_by_trend: *inline
       fertility_by_replacement: *inline
       regional: &regional {+tags: [regional]}

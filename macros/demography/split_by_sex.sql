@@ -10,9 +10,18 @@
         birthplace,
         unnest(case
             when total < -1e-6
-                then {{ refuse('Scenario "{}" comes to {:.0f} for ' ~ flow ~ ' of the {} group in {}, and a flow cannot be negative. Change its hypotheses, or its smoothing_nodes if the polynomial swings below zero.', 'scenario, total, birthplace, year') }}
+                then {{ refuse(
+                    'Scenario "{}" comes to {:.0f} for ' ~ flow ~ ' of the {} group in {}, and a flow cannot be
+                    negative. Change its hypotheses, or its smoothing_nodes if the polynomial swings below
+                    zero.',
+                    'scenario, total, birthplace, year'
+                ) }}
             when male_share not between 0 and 1
-                then {{ refuse('Scenario "{}" has an ' ~ flow ~ '_male_share of {:.2f} for the {} group in {}. Change its hypotheses so that it stays between 0 and 1.', 'scenario, male_share, birthplace, year') }}
+                then {{ refuse(
+                    'Scenario "{}" has an ' ~ flow ~ '_male_share of {:.2f} for the {} group in {}. Change its
+                    hypotheses so that it stays between 0 and 1.',
+                    'scenario, male_share, birthplace, year'
+                ) }}
             else [greatest(total, 0) * male_share, greatest(total, 0) * (1 - male_share)]
         end) as migrants
     from (

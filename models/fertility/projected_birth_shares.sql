@@ -22,7 +22,11 @@ select
     birthplace,
     case
         when native_share not between 0 and 1
-            then {{ refuse('Scenario "{}" has a native_share_of_births of {:.2f} in {}. Change its hypotheses so that it stays between 0 and 1.', 'scenario, native_share, year') }}
+            then {{ refuse(
+                'Scenario "{}" has a native_share_of_births of {:.2f} in {}. Change its hypotheses so that it
+                stays between 0 and 1.',
+                'scenario, native_share, year'
+            ) }}
         else sex_share * if(birthplace = 'native', native_share, 1 - native_share)
     end as share
 from runs

@@ -1,5 +1,12 @@
 -- Fertility rates by age: the method's curve, reshaped by the Beta model where there is a
 -- hypothesis on the mean age, and rescaled where there is one on the TFR.
+{% set excess_age %}
+    list_sum([
+        departure * {{ beta_curve('i + 14', 'guess', 'variance') }} * (i + 14.5 - mean_age)
+        for departure, i in departures
+    ])
+{% endset %}
+
 with methods as (
     select * from {{ ref('fertility_by_level') }}
     union all
@@ -37,6 +44,11 @@ targets as (
     where tfr.parameter = 'tfr' and timing.parameter = 'mean_age_childbearing'
 ),
 
+problems as (
+    select distinct rates, method_mean, variance, mean_age from targets
+    where mean_age != method_mean
+),
+
 -- The observed curve is not a Beta, so the Beta's own mean is searched for, among those that
 -- the variance allows.
 solved as (
@@ -44,12 +56,8 @@ solved as (
         *,
         [rate / {{ beta_curve('i + 14', 'method_mean', 'variance') }} for rate, i in rates] as departures,
         sqrt(greatest(17.5 ** 2 - 1.5 * variance, 0)) as reach,
-        {% set moved = "departure * " ~ beta_curve('i + 14', 'guess', 'variance') ~ " * (i + 14.5 - mean_age)" %}
-        {{ find_root('list_sum([' ~ moved ~ ' for departure, i in departures])', '32.5 - reach', '32.5 + reach', 26) }} as beta_mean
-    from (
-        select distinct rates, method_mean, variance, mean_age from targets
-        where mean_age != method_mean
-    )
+        {{ find_root(excess_age, '32.5 - reach', '32.5 + reach', 26) }} as beta_mean
+    from problems
 ),
 
 reshaped as (
@@ -85,11 +93,23 @@ select
     case
         when tfr = 0 then 0
         when tfr < 0
-            then {{ refuse('Scenario "{}" has a TFR of {:.2f} for {} women in {}. Change its tfr hypotheses so that it stays at 0 or more.', 'scenario, tfr, birthplace, year') }}
+            then {{ refuse(
+                'Scenario "{}" has a TFR of {:.2f} for {} women in {}. Change its tfr hypotheses so that it
+                stays at 0 or more.',
+                'scenario, tfr, birthplace, year'
+            ) }}
         when total = 0
-            then {{ refuse('Scenario "{}" sets a TFR for {} women, but no births to them were observed, so there is no age pattern. Add births or fertility rates for them.', 'scenario, birthplace') }}
+            then {{ refuse(
+                'Scenario "{}" sets a TFR for {} women, but no births to them were observed, so there is no age
+                pattern. Add births or fertility rates for them.',
+                'scenario, birthplace'
+            ) }}
         when not abs(missed_by) <= 0.01
-            then {{ refuse('Scenario "{}" asks for a mean age at childbearing of {:.1f} for {} women in {}, which no Beta curve with the observed variance gives. Choose one nearer the observed mean.', 'scenario, mean_age, birthplace, year') }}
+            then {{ refuse(
+                'Scenario "{}" asks for a mean age at childbearing of {:.1f} for {} women in {}, which no Beta
+                curve with the observed variance gives. Choose one nearer the observed mean.',
+                'scenario, mean_age, birthplace, year'
+            ) }}
         else shape * tfr / total
     end as rate
 from measured

@@ -35,7 +35,9 @@ yearly as (
 shares as (
     select
         *,
-        coalesce(sum(intensity) over (partition by basis, scope, series, year, region, sex, birthplace), 0) as yearly_total
+        sum(coalesce(intensity, 0)) over (
+            partition by basis, scope, series, year, region, sex, birthplace
+        ) as yearly_total
     from yearly
 ),
 

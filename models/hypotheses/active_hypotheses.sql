@@ -45,7 +45,10 @@ by_group as (
         covered.sex,
         covered.birthplace,
         covered.reference - given.reference as gap,
-        coalesce(covered.reference / nullif(given.reference, 0), (covered.birthplace in ('native', given_birthplace))::integer) as proportion,
+        coalesce(
+            covered.reference / nullif(given.reference, 0),
+            (covered.birthplace in ('native', given_birthplace))::integer
+        ) as proportion,
         min(depth) filter (operation = 'set') over (
             partition by scenario, family, covered.sex, covered.birthplace
         ) as set_depth

@@ -24,6 +24,11 @@ breadth as (
     group by all
 ),
 
+usual as (
+    select * exclude (year) from breadth
+    where year is null
+),
+
 flagged as (
     select
         years.*,
@@ -33,25 +38,44 @@ flagged as (
     from years
     inner join runs using (scenario)
     left join breadth as shocked using (scenario, family, year)
-    left join (select * exclude (year) from breadth where year is null) as usual using (scenario, family)
+    left join usual using (scenario, family)
 ),
 
 -- A scenario without birthplaces may inherit hypotheses by birthplace: counts add up, and the rest
 -- are averaged.
+to_merge as (
+    select *, if(kind = 'count', 1, weight + 1e-9) as merge_weight
+    from flagged
+    where not by_birthplace and not across_birthplaces and birthplace != 'all'
+),
+
 merged as (
     select
         scenario, parameter, sex, year,
         if(kind = 'count', 2, 1) as scale,
         bool_or(is_point) as is_point,
-        {% for column, otherwise in [('line', 'reference'), ('broken_line', 'reference'), ('shock', hypothesis_or('reference'))] %}
-            if(count({{ column }}) > 0, scale * weighted_avg(coalesce({{ column }}, {{ otherwise }}), if(kind = 'count', 1, weight + 1e-9)), null) as {{ column }},
+        {% for column in ['line', 'broken_line', 'shock'] %}
+            {% set otherwise = hypothesis_or('reference') if column == 'shock' else 'reference' %}
+            if(
+                count({{ column }}) > 0,
+                scale * weighted_avg(coalesce({{ column }}, {{ otherwise }}), merge_weight),
+                null
+            ) as {{ column }},
         {% endfor %}
         weighted_avg(factor, weight + 1e-9) as factor,
-        scale * weighted_avg(shift, if(kind = 'count', 1, weight + 1e-9)) as shift
-    from flagged
-    where not by_birthplace and not across_birthplaces and birthplace != 'all'
+        scale * weighted_avg(shift, merge_weight) as shift
+    from to_merge
     group by scenario, parameter, sex, year, kind
     having count(*) = 2
+),
+
+pools as (
+    select
+        scenario, parameter, year,
+        sex as pool_sex,
+        birthplace as pool_birthplace,
+        {{ hypothesis_or('null') }} as overall
+    from years
 ),
 
 projected_groups as (
@@ -71,13 +95,10 @@ select
     {% endfor %}
     across_sexes,
     across_birthplaces and by_birthplace as across_birthplaces,
-    pool.overall
+    overall
 from projected_groups as own
 left join merged using (scenario, parameter, sex, year)
-left join (
-    select scenario, parameter, year, sex as pool_sex, birthplace as pool_birthplace, {{ hypothesis_or('null') }} as overall
-    from years
-) as pool using (scenario, parameter, year)
+left join pools using (scenario, parameter, year)
 where
     pool_sex = if(across_sexes, 'all', sex)
     and pool_birthplace = if(across_birthplaces, 'all', own.birthplace)

@@ -7,16 +7,18 @@ hypotheses as (
     select * from {{ ref('active_hypotheses') }}
 ),
 
+last_points as (
+    select scenario, max(year) as last_point from hypotheses
+    group by all
+),
+
 -- Past the horizon too, since a point out there can still set the scale of origin rates.
 years as (
     select
-        scenario, basis, smoothing_nodes, immigration_method,
+        scenario, basis, immigration_method,
         {{ projected_years('greatest(horizon, last_point + 1)') }} as year
     from runs
-    left join (
-        select scenario, max(year) as last_point from hypotheses
-        group by all
-    ) as last_points using (scenario)
+    left join last_points using (scenario)
 ),
 
 -- (v f1 + s1) f2 + s2 = v f1 f2 + (s1 f2 + s2): each addition grows by the factors after it.
@@ -51,13 +53,14 @@ shocks as (
 
 lines as (
     select
-        *,
+        broken.*,
+        smoothing_nodes,
         [
             {{ interpolate('point_years', 'point_values', 'node') }}
             for node in smoothing_nodes
         ] as node_values
-    from {{ ref('hypothesis_lines') }}
-    inner join (select scenario, smoothing_nodes from runs) as nodes using (scenario)
+    from {{ ref('hypothesis_lines') }} as broken
+    inner join runs using (scenario)
 )
 
 select
@@ -74,9 +77,9 @@ select
     {{ interpolate('point_years', 'point_values', 'year') }} as broken_line,
     if(
         kind = 'count'
-        and year >= lines.smoothing_nodes[1]
+        and year >= smoothing_nodes[1]
         and not (parameter = 'immigration' and immigration_method = 'origin_rates'),
-        round({{ polynomial('lines.smoothing_nodes', 'node_values', 'least(year, lines.smoothing_nodes[-1])') }}),
+        round({{ polynomial('smoothing_nodes', 'node_values', 'least(year, smoothing_nodes[-1])') }}),
         broken_line
     ) as line,
     coalesce(factor, 1) as factor,

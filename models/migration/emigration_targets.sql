@@ -18,7 +18,8 @@ combined as (
         sex,
         birthplace,
         coalesce(flow.line, immigrants - net.line) as given,
-        (given - (immigrants - given) * (net.factor - 1) - net.shift) * flow.factor * level.factor + flow.shift as changed,
+        (given - (immigrants - given) * (net.factor - 1) - net.shift)
+        * flow.factor * level.factor + flow.shift as changed,
         coalesce(flow.shock, immigrants - net.shock, if(level.shock is null, changed, null)) as total,
         if(level.shock is null, flow.factor, 1) as index_factor,
         {{ hypothesis_or('level.reference', 'level') }} * index_factor as emigration_index,
@@ -62,11 +63,24 @@ select
     if(total is null, null, migrants) as emigrants,
     case
         when is_mixed
-            then {{ refuse('Scenario "{}" mixes an emigration index with numbers of people for the {} group. Give emigration in one way (emigration, net_migration or emigration_index) and add to that parameter, or use multiply.', 'scenario, birthplace') }}
+            then {{ refuse(
+                'Scenario "{}" mixes an emigration index with numbers of people for the {} group. Give
+                emigration in one way (emigration, net_migration or emigration_index) and add to that
+                parameter, or use multiply.',
+                'scenario, birthplace'
+            ) }}
         when total is null and emigration_index < 0
-            then {{ refuse('Scenario "{}" has a negative emigration index for the {} group in {}. Change its emigration_index hypotheses.', 'scenario, birthplace, year') }}
+            then {{ refuse(
+                'Scenario "{}" has a negative emigration index for the {} group in {}. Change its
+                emigration_index hypotheses.',
+                'scenario, birthplace, year'
+            ) }}
         when coalesce(emigrants, emigration_index) > 0 and observed_index = 0
-            then {{ refuse('Scenario "{}" has {} {} emigrants in {}, but its migration window has none to take their ages from. Add them to the emigration table, or choose other migration_years.', 'scenario, birthplace, sex, year') }}
+            then {{ refuse(
+                'Scenario "{}" has {} {} emigrants in {}, but its migration window has none to take their ages
+                from. Add them to the emigration table, or choose other migration_years.',
+                'scenario, birthplace, sex, year'
+            ) }}
         else emigration_index
     end as emigration_index,
     pooled_index,

@@ -28,7 +28,11 @@ select
     age_at_start,
     if(
         migrants > 0 and calendars.total = 0,
-        {{ refuse('Scenario "{}" has {} {} immigrants in {}, but its migration window has none to take their ages from. Add them to the immigration table, or choose other migration_years.', 'scenario, birthplace, sex, year') }},
+        {{ refuse(
+            'Scenario "{}" has {} {} immigrants in {}, but its migration window has none to take their ages
+            from. Add them to the immigration table, or choose other migration_years.',
+            'scenario, birthplace, sex, year'
+        ) }},
         migrants * coalesce(origin_calendar, calendar)
     ) as immigration
 from totals

@@ -54,7 +54,8 @@ candidates as (
 solved as (
     select
         *,
-        {{ find_root(logistic_path('final_year', 'guess') ~ ' - final_e0', 'list_max(history) + 0.001', 150, 32) }} as maximum
+        {% set excess = logistic_path('final_year', 'guess') ~ ' - final_e0' %}
+        {{ find_root(excess, 'list_max(history) + 0.001', 150, 32) }} as maximum
     from candidates
     where minimum < list_min(history)
 ),
@@ -64,14 +65,14 @@ best as (
     from solved
     where abs({{ logistic_path('final_year', 'maximum') }} - final_e0) < 1e-5
     qualify row_number() over (
-        partition by scenarios, sex
-        order by
-            list_sum([
-                ({{ logistic_curve('mean_year + offsets[k]', 'maximum') }} - seen) ** 2
-                for seen, k in history
-            ]),
-            minimum
-    ) = 1
+            partition by scenarios, sex
+            order by
+                list_sum([
+                    ({{ logistic_curve('mean_year + offsets[k]', 'maximum') }} - seen) ** 2
+                    for seen, k in history
+                ]),
+                minimum
+        ) = 1
 )
 
 select

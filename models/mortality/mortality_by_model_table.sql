@@ -15,7 +15,9 @@ problems as (
 solved as (
     select
         *,
-        {% set e0 = life_expectancy_at_birth(mixed_table('qx', 'guess'), mixed_table('ax', 'guess'), mixed_table('ax', 'guess', 101)) %}
+        {% set e0 = life_expectancy_at_birth(
+            mixed_table('qx', 'guess'), mixed_table('ax', 'guess'), mixed_table('ax', 'guess', 101)
+        ) %}
         if(end_qx is null, null, {{ find_root(e0 ~ ' - line', 0, 1, 24) }}) as weight
     from problems
 )

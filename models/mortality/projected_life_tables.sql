@@ -49,10 +49,14 @@ by_age as (
         unnest(ax) as ax
     from solved
     where if(
-        abs({{ scaled_life_expectancy('hazard_factor') }} - target_e0) < 0.001,
-        true,
-        {{ refuse('Scenario "{}" asks for a {} life expectancy of {:.1f} in {}, which no scaling of its life table gives. Change its life_expectancy hypotheses.', 'scenarios[1], sex, target_e0, year') }}
-    )
+            abs({{ scaled_life_expectancy('hazard_factor') }} - target_e0) < 0.001,
+            true,
+        {{ refuse(
+            'Scenario "{}" asks for a {} life expectancy of {:.1f} in {}, which no scaling of its life table
+            gives. Change its life_expectancy hypotheses.',
+            'scenarios[1], sex, target_e0, year'
+        ) }}
+        )
 ),
 
 scaled as (

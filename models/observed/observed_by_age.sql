@@ -3,8 +3,14 @@ with stocks as (
     select * from {{ ref('stocks') }}
 ),
 
-births as (
-    select * from {{ ref('fitted_births') }}
+girls as (
+    select * exclude (sex) from {{ ref('fitted_births') }}
+    where sex = 'female'
+),
+
+boys as (
+    select * exclude (sex) from {{ ref('fitted_births') }}
+    where sex = 'male'
 ),
 
 moves as (
@@ -46,5 +52,5 @@ left join {{ ref('fitted_immigration') }} as immigration using (year, region, se
 left join {{ ref('fitted_emigration') }} as emigration using (year, region, sex, birthplace)
 left join arrivals using (year, region, sex, birthplace)
 left join departures using (year, region, sex, birthplace)
-left join (select * exclude (sex) from births where sex = 'female') as girls using (year, region, birthplace)
-left join (select * exclude (sex) from births where sex = 'male') as boys using (year, region, birthplace)
+left join girls using (year, region, birthplace)
+left join boys using (year, region, birthplace)

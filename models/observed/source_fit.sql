@@ -11,6 +11,11 @@ areas as (
     select * from {{ ref('areas') }}
 ),
 
+nation as (
+    select region from areas
+    where level = 'nation'
+),
+
 women as (
     select year, region, birthplace, exposure from {{ ref('stocks') }}
     where sex = 'female'
@@ -27,7 +32,6 @@ fitted as (
 places as (
     select
         region as area,
-        level,
         unnest(if(level = 'group', members, [region])) as region
     from areas
 ),
@@ -40,11 +44,10 @@ profiles as (
         ['female', 'male'][sexes.position + 1] as sex,
         ['native', 'foreign'][birthplaces.position + 1] as birthplace
     from source_rows
+    cross join nation
     inner join places as origins on source_rows.region = origins.area
     inner join places as destinations
-        on destinations.area = coalesce(
-            source_rows.destination, (select areas.region from areas where areas.level = 'nation')
-        )
+        on coalesce(source_rows.destination, nation.region) = destinations.area
     inner join range(2) as sexes (position) on sexes.position between first_sex and last_sex
     inner join range(2) as birthplaces (position)
         on birthplaces.position between first_birthplace and last_birthplace
@@ -58,7 +61,8 @@ by_row as (
         row_id,
         sum(list_sum(by_age[first_age + 1:last_age + 1])) as fitted,
         any_value(value) * coalesce(
-            sum(list_sum(exposure[first_age + 1:last_age + 1])) filter (is_rate and sex = ['female', 'male'][first_sex + 1]),
+            sum(list_sum(exposure[first_age + 1:last_age + 1]))
+            filter (is_rate and sex = ['female', 'male'][first_sex + 1]),
             1
         ) as published
     from profiles

@@ -39,10 +39,10 @@ on_grid as (
     inner join areas on published.region = areas.region
     cross join nation
     where if(
-        grid = 'internal_migration',
-        is_regional_year and len(nation.members) > 1,
-        is_regional_year or not is_rate or areas.level = 'nation'
-    )
+            grid = 'internal_migration',
+            is_regional_year and len(nation.members) > 1,
+            is_regional_year or not is_rate or areas.level = 'nation'
+        )
     group by all
     having is_regional_year or sum(len(areas.members)) = any_value(len(nation.members))
 )

@@ -4,8 +4,9 @@ with population as (
     select * from {{ ref('fitted_population') }}
 ),
 
-tables as (
-    select * from {{ ref('source_tables') }}
+years as (
+    select year, bool_or(is_regional_year) as is_regional_year from {{ ref('source_tables') }}
+    group by year
 ),
 
 areas as (
@@ -17,11 +18,12 @@ area_years as (
         years.year,
         areas.region,
         areas.level
-    from (
-        select year, bool_or(is_regional_year) as is_regional_year from tables
-        group by year
-    ) as years
+    from years
     inner join areas on areas.level = 'nation' or (areas.level = 'region' and years.is_regional_year)
+),
+
+known as (
+    select distinct year, region from population
 ),
 
 neighbours as (
@@ -32,7 +34,7 @@ neighbours as (
         min(known.year) filter (known.year >= stock_year) as year_after
     from area_years
     cross join range(2) as ends (step)
-    inner join (select distinct year, region from population) as known using (region)
+    inner join known using (region)
     group by area_years.year, area_years.region, area_years.level, ends.step
 ),
 

@@ -42,7 +42,10 @@ by_basis as (
     union all
     select distinct
         basis, 'immigration', null,
-        format('No {} {} immigrants by region in the window: they are shared out as all immigrants are, or else equally.', birthplace, sex)
+        format(
+            'No {} {} immigrants by region in the window: they are shared out as all immigrants are, or equally.',
+            birthplace, sex
+        )
     from {{ ref('regional_immigration_shares') }}
     where is_borrowed
     union all
@@ -67,7 +70,8 @@ union all
 select
     scenario, 'assumed', 'warning', 'population', null,
     format(
-        'No population table by region for {0}: the regions are aged on from an earlier year and fitted to the nation. Add one for {0}.',
+        'No population table by region for {0}: the regions are aged on from an earlier year and fitted to the '
+        || 'nation. Add one for {0}.',
         base_year
     )
 from runs

@@ -22,9 +22,10 @@ notes as (
         scenario,
         'warning' as severity,
         parameter as series,
-        arg_max(year, round(swing, 9) - year * 1e-13) as year,
+        first(year order by round(swing, 9) desc, year asc) as year,
         format(
-            'The smoothed total leaves its broken line by up to {:.0f}%. Put smoothing_nodes closer together near both ends.',
+            'The smoothed total leaves its broken line by up to {:.0f}%. '
+            || 'Put smoothing_nodes closer together near both ends.',
             100 * max(swing)
         ) as message
     from swings
@@ -42,7 +43,8 @@ notes as (
         scenario, 'info', 'life_tables', null,
         format(
             'The {} start table has its hazards scaled, not mixed with a model table: {}.',
-            sex, if(final_e0 < start_e0 + 2, 'it gains under 2 years', 'no model tables bracket its final life expectancy')
+            sex,
+            if(final_e0 < start_e0 + 2, 'it gains under 2 years', 'no model tables bracket its final life expectancy')
         )
     from plans
     where method = 'model_table' and end_qx is null
@@ -56,7 +58,8 @@ notes as (
     union all
     select
         scenario, 'warning', 'life_tables', min(year),
-        'A rising mortality trend is held at a qx of 0.99 from this year. Lengthen mortality_window, or set life_expectancy.'
+        'A rising mortality trend is held at a qx of 0.99 from this year. '
+        || 'Lengthen mortality_window, or set life_expectancy.'
     from {{ ref('projected_life_tables') }}
     where is_capped
     group by scenario

@@ -26,14 +26,18 @@ detail as (
                 'birthplace within regions',
                 null
             ),
-            if(grid = 'internal_migration' and not bool_or(has_regions and has_destinations), 'destination by origin', null)
+            if(
+                grid = 'internal_migration' and not bool_or(has_regions and has_destinations),
+                'destination by origin',
+                null
+            )
         ], lambda name: name is not null) as assumed
     from fits
     where rows_used > 0
     group by grid, year
 )
 
-select
+select  -- noqa: AM07
     'misfit' as topic,
     if(misfit > 0.15, 'warning', 'info') as severity,
     series,
@@ -54,7 +58,7 @@ select
     source,
     year,
     format(
-        'Table {} of {} was not used: it needs a population by region, which that year does not have.', source, year
+        'Table {} of {} was not used: that year has no regions to fit it to.', source, year
     ) as message
 from fits
 where rows_used = 0

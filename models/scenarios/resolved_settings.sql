@@ -3,6 +3,10 @@ with lineage as (
     select * from {{ ref('scenario_lineage') }}
 ),
 
+scenarios as (
+    select distinct scenario from lineage
+),
+
 settings as (
     select * from {{ ref('input_settings') }}
 ),
@@ -37,9 +41,9 @@ select
     scenario,
     setting,
     coalesce(nearest.value, known.default_value) as value,
-    coalesce(nearest.value, known.default_value) is not distinct from known.default_value as is_default,
+    nearest.value is null or nearest.value = coalesce(known.default_value, '') as is_default,
     nearest.ancestor as defined_in,
     nearest.depth
-from (select scenario from lineage where depth = 0) as scenarios
+from scenarios
 cross join known
 left join nearest using (scenario, setting)

@@ -1,5 +1,7 @@
 -- The scenarios to project in this build, with their settings as typed columns.
-{% set texts = ['fertility_method', 'mortality_method', 'immigration_method', 'model_family_male', 'model_family_female'] %}
+{% set texts = [
+    'fertility_method', 'mortality_method', 'immigration_method', 'model_family_male', 'model_family_female'
+] %}
 {% set integers = [
     'fertility_window', 'mortality_window', 'migration_window', 'life_expectancy_since',
     'fade_years_male', 'fade_years_female', 'trajectories', 'random_seed'

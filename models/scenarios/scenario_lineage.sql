@@ -7,7 +7,13 @@ lineage as (
     select scenario, scenario as ancestor, based_on, base_year, horizon, 0 as depth
     from scenarios
     union all
-    select lineage.scenario, parents.scenario, parents.based_on, parents.base_year, parents.horizon, lineage.depth + 1
+    select
+        lineage.scenario,
+        parents.scenario as ancestor,
+        parents.based_on,
+        parents.base_year,
+        parents.horizon,
+        lineage.depth + 1 as depth
     from lineage
     inner join scenarios as parents on lineage.based_on = parents.scenario
 ),

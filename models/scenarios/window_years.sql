@@ -28,11 +28,14 @@ bases as (
 available as (
     select grid as series, 'nation' as scope, year from tables
     union
-    select grid, 'region', year from tables where is_regional and is_regional_year
+    select grid, 'region', year from tables
+    where is_regional and is_regional_year
     union
-    select 'deaths', level, year from {{ ref('observed_life_tables') }} where is_published
+    select 'deaths', level, year from {{ ref('observed_life_tables') }}
+    where is_published
     union
-    select 'deaths_by_birth_year', 'nation', year from {{ ref('input_deaths') }} where birth_year is not null
+    select 'deaths_by_birth_year', 'nation', year from {{ ref('input_deaths') }}
+    where birth_year is not null
     union
     select 'origin_immigration', 'nation', year from {{ ref('input_origin_immigration') }}
 ),

@@ -1,3 +1,5 @@
+{% set is_overall = 'across_birthplaces and overall is not null' %}
+
 with paths as (
     select * from {{ ref('hypothesis_paths') }}
 ),
@@ -26,8 +28,8 @@ compared as (
     {% for parameter, tolerance in [('tfr', 1e-6), ('mean_age_childbearing', 0.01)] %}
         select
             scenario, year, parameter, birthplace as grouping,
-            if(across_birthplaces and overall is not null, overall, {{ hypothesis_or('null') }}) as wanted,
-            if(across_birthplaces and overall is not null, indicators.{{ parameter }}, fertility.{{ parameter }}) as reached,
+            if({{ is_overall }}, overall, {{ hypothesis_or('null') }}) as wanted,
+            if({{ is_overall }}, indicators.{{ parameter }}, fertility.{{ parameter }}) as reached,
             {{ tolerance }} as tolerance
         from paths
         inner join fertility using (scenario, year, birthplace)

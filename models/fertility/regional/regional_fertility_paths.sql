@@ -28,7 +28,9 @@ trends as (
 extended as (
     select
         *,
-        coalesce({{ anchored_trend('differential_trend', 'last_differential') }}, last_differential) as free_differential,
+        coalesce(
+            {{ anchored_trend('differential_trend', 'last_differential') }}, last_differential
+        ) as free_differential,
         coalesce({{ anchored_trend('median_trend', 'last_median') }}, last_median) as free_median,
         coalesce({{ anchored_trend('range_trend', 'last_range') }}, last_range) as free_range
     from trends

@@ -29,8 +29,8 @@ curves as (
         basis, region, birthplace, year,
         [
             if(
-            share > 0 and share < 1, exp(-exp(-(alpha + beta * {{ gompit('share') }}))), share
-        )
+                share > 0 and share < 1, exp(-exp(-(alpha + beta * {{ gompit('share') }}))), share
+            )
             for share in previous
         ]
     from (
@@ -58,7 +58,9 @@ growth as (
     select
         *,
         coalesce(
-            model_rate / nullif(first(model_rate) over (partition by basis, region, birthplace, age order by year), 0), 1
+            model_rate
+            / nullif(first(model_rate) over (partition by basis, region, birthplace, age order by year), 0),
+            1
         ) as growth
     from ({{ moving_average('model_rates', 'basis, region, birthplace, year', 'age', ['model_rate']) }})
 )
@@ -69,7 +71,9 @@ select
     birthplace,
     growth.year,
     age,
-    coalesce(rate * growth / nullif(sum(rate * growth) over (partition by basis, region, birthplace, growth.year), 0), 0) as share
+    coalesce(
+        rate * growth / nullif(sum(rate * growth) over (partition by basis, region, birthplace, growth.year), 0), 0
+    ) as share
 from growth
 inner join smoothed using (basis, region, birthplace, age)
 where growth.year > smoothed.year

@@ -1,4 +1,9 @@
-with notes as (
+with regional_runs as (
+    select scenario from {{ ref('runs') }}
+    where regional_horizon is not null
+),
+
+notes as (
     select 'observed' as scenario, * from {{ ref('source_notes') }}
     union all by name
     select * from {{ ref('scenario_notes') }}
@@ -7,7 +12,7 @@ with notes as (
     union all by name
     -- A build with no regional scenario to project leaves the last one's notes in the scaffolding.
     select * from {{ ref('regional_notes') }}
-    where scenario in (select runs.scenario from {{ ref('runs') }} as runs where runs.regional_horizon is not null)
+    semi join regional_runs using (scenario)
 )
 
 select scenario, severity, topic, series, source, year, region, misfit, message

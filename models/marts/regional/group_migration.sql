@@ -25,7 +25,10 @@ observed_inside as (
 ),
 
 pair_rates as (
-    select basis, origin, region_group, sex, birthplace, unnest(range(-1, 100))::integer as age_at_start, unnest(rates) as rate
+    select
+        basis, origin, region_group, sex, birthplace,
+        unnest(range(-1, 100))::integer as age_at_start,
+        unnest(rates) as rate
     from {{ ref('move_rates') }}
     inner join neighbours using (origin, destination)
 ),

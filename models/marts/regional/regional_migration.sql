@@ -7,7 +7,8 @@ cohort_flows as (
 ),
 
 migration as (
-    {{ migration_table('observed', 'cohort_flows', ['immigration', 'emigration', 'internal_in', 'internal_out'], regional=true) }}
+    {% set flows = ['immigration', 'emigration', 'internal_in', 'internal_out'] %}
+    {{ migration_table('observed', 'cohort_flows', flows, regional=true) }}
 )
 
 {{ with_region_names('migration') }}

@@ -22,7 +22,8 @@ parameters as (
         departures.calendar as internal_calendar
     from runs
     inner join {{ ref('regional_immigration_shares') }} as immigration using (basis)
-    inner join {{ ref('regional_emigration_patterns') }} as emigration using (basis, region, sex, birthplace, age_at_start)
+    inner join {{ ref('regional_emigration_patterns') }} as emigration
+        using (basis, region, sex, birthplace, age_at_start)
     left join departures using (basis, region, sex, birthplace, age_at_start)
 )
 

@@ -26,7 +26,7 @@ select
     year,
     coalesce({{ trend_in('alpha_trend') }}, 0) as alpha,
     least(greatest(coalesce({{ trend_in('beta_trend') }}, 1), 0.5), 2) as beta,
-    beta_trend.intercept is null as is_borrowed,
+    {{ trend_in('beta_trend') }} is null as is_borrowed,
     coalesce(beta != {{ trend_in('beta_trend') }}, false) as is_limited
 from trends
 inner join years using (basis)

@@ -9,10 +9,11 @@
 
 {# Every year has each of its `cells` once, for each birthplace and region that the table tells apart. #}
 {% test complete_grid(model, dimensions, cells, regional=false, to_horizon=false) %}
+    {%- set horizon = 'regional_horizon' if regional else 'horizon' %}
     with expected as (
         select
             scenario,
-            {{ projected_years(('regional_horizon' if regional else 'horizon') ~ (' + 1' if to_horizon else '')) }} as year,
+            {{ projected_years(horizon ~ (' + 1' if to_horizon else '')) }} as year,
             {{ cells }}
             {%- if 'birthplace' in dimensions %} * if(by_birthplace, 2, 1){% endif %}
             {%- if regional %} * (select count(*) from {{ ref('areas') }} where level = 'region'){% endif %} as cells_expected

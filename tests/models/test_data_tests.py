@@ -1,0 +1,107 @@
+"""Every dbt test fails when the table that it guards is broken."""
+
+import json
+import shutil
+
+import duckdb
+import pytest
+
+CELL = "scenario = 'central' and year = 2030"
+
+# The test's name, the table to break, and the change to one of its rows (None deletes it).
+BREAKS = [
+    ("hypotheses_are_met", "fertility_rates", "rate = rate + 0.001"),
+    ("hypotheses_are_met", "indicators", "e0_male = e0_male + 0.01"),
+    ("hypotheses_are_met", "cohort_flows", "immigration = immigration + 1"),
+    ("hypotheses_are_met", "cohort_flows", "emigration = emigration + 1"),
+    ("arrivals_equal_departures", "regional_cohort_flows", "internal_out = internal_out + 0.01"),
+    ("arrivals_equal_departures", "internal_migration", "moves = moves + 0.01"),
+    ("internal_migration_no_negative_or_null", "internal_migration", "moves = -1"),
+    ("internal_migration_rates_no_negative_or_null", "internal_migration_rates", "rate = 'nan'"),
+    ("regional_population_regions_add_up_to_nation", "regional_population", "population = 1e6"),
+    *(
+        ("regional_cohort_flows_regions_add_up_to_nation", "regional_cohort_flows", f"{x} = {x} + 0.002")
+        for x in ("births", "deaths", "immigration", "emigration")
+    ),
+]
+for level in ("", "regional_"):
+    BREAKS += [
+        (f"{level}{table}_{test}", level + table, change)
+        for table, test, change in [
+            ("population", "no_negative_or_null", "population = -0.001"),
+            ("population", "complete_grid", None),
+            ("population", "stocks_follow_flows", "population = population + 0.01"),
+            ("cohort_flows", "no_negative_or_null", "deaths = null"),
+            ("cohort_flows", "complete_grid", "age_at_start = age_at_start + if(age_at_start = 99, -1, 1)"),
+            ("cohort_flows", "cohorts_balance", "deaths = deaths + 0.001"),
+            ("births", "no_negative_or_null", "births = null"),
+            ("births", "ages_add_up_to_cohorts", "births = births + 0.01"),
+            ("deaths", "no_negative_or_null", "deaths = -1"),
+            ("deaths", "ages_add_up_to_cohorts", "deaths = deaths + 0.01"),
+            ("migration", "no_negative_or_null", "emigration = null"),
+            ("migration", "ages_add_up_to_cohorts", "immigration = immigration + 0.01"),
+            ("life_tables", "no_negative_or_null", "ax = null"),
+            ("life_tables", "complete_grid", None),
+            ("life_tables", "survivors_never_rise", "survivors = if(age = 0, 1, 100001)"),
+            ("fertility_rates", "no_negative_or_null", "rate = -1"),
+            ("fertility_rates", "complete_grid", None),
+        ]
+    ]
+
+
+@pytest.fixture(scope="module")
+def cache(builtin_warehouse):
+    return builtin_warehouse.parent / ".cohortes" / builtin_warehouse.name
+
+
+@pytest.fixture(scope="module")
+def nodes(cache):
+    return json.loads((cache / "target" / "manifest.json").read_text())["nodes"].values()
+
+
+@pytest.fixture(scope="module")
+def connection(builtin_warehouse, cache, tmp_path_factory):
+    copy = shutil.copy(builtin_warehouse, tmp_path_factory.mktemp("broken") / "warehouse.duckdb")
+    with duckdb.connect(copy) as connection:
+        connection.execute(f"attach '{cache / 'work.duckdb'}' as work (read_only)")
+        yield connection
+
+
+@pytest.mark.parametrize(("test", "table", "change"), BREAKS)
+def test_fails_on_a_broken_table(connection, nodes, test, table, change):
+    [sql] = [node["compiled_code"] for node in nodes if node["name"] == test]
+    cell = "true" if table == "internal_migration_rates" else CELL
+    one_row = f"where rowid = (select min(rowid) from {table} where {cell})"
+    statement = f"update {table} set {change}" if change else f"delete from {table}"
+    connection.begin()
+    try:
+        assert connection.execute(f"{statement} {one_row}").fetchone() == (1,)
+        assert connection.execute(sql).fetchone() is not None
+    finally:
+        connection.rollback()
+
+
+def test_no_test_of_the_projection_is_left_untried(nodes):
+    elsewhere = ("uncertainty", "evaluation", "derived")
+    names = {
+        node["name"]
+        for node in nodes
+        if node["resource_type"] == "test"
+        and not any(folder in node["original_file_path"] for folder in elsewhere)
+    }
+    assert names == {test for test, _, _ in BREAKS}
+
+
+def test_every_mart_has_a_contract_and_every_column_a_comment(connection, nodes):
+    marts = [n for n in nodes if n["resource_type"] == "model" and n["database"] == "warehouse"]
+    assert all(mart["contract"]["enforced"] for mart in marts)
+    bare = connection.execute(
+        """select table_name, column_name from duckdb_columns()
+        where database_name = 'warehouse' and schema_name = 'main' and not internal
+        and coalesce(comment, '') = ''"""
+    ).fetchall()
+    assert bare == []
+    for mart in marts:
+        if key := ", ".join(mart["config"]["meta"]["key"]):
+            twice = f"select {key} from {mart['name']} group by all having count(*) > 1"
+            assert connection.execute(twice).fetchone() is None, mart["name"]
