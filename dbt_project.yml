@@ -28,11 +28,13 @@ models:
       fertility_by_level: *inline
       fertility_by_trend: *inline
       fertility_by_replacement: *inline
-      regional: &regional {+tags: [regional]}
+      regional:
+        +tags: [regional]
+        regional_start_fertility: *inline
     mortality:
       mortality_by_model_table: *inline
       mortality_by_trend: *inline
-      regional: *regional
+      regional: &regional {+tags: [regional]}
     migration:
       projected_immigration: {+materialized: view}
       regional: *regional

@@ -90,7 +90,12 @@ def communities(warehouse: Path) -> list[Check]:
             select region, region_name, 100 * (arg_max(population, year) / arg_min(population, year) - 1)
             from group_indicators where scenario = 'central' group by all order by 3 desc""").fetchall()
     return [
-        Check(f"{name}: {ours:+.1f}% against {COMMUNITIES[code]:+.1f}%", " points", 2.5, ours - COMMUNITIES[code])
+        Check(
+            f"{name}: {ours:+.1f}% against {COMMUNITIES[code]:+.1f}%",
+            " points",
+            2.5,
+            ours - COMMUNITIES[code],
+        )
         for code, name, ours in growth
         if code in COMMUNITIES
     ]
@@ -131,7 +136,9 @@ def main() -> None:
 
         _print("Built-in dataset", from_summary_figures(build("builtin.duckdb")))
         if not (data / "spain").is_dir():
-            sys.exit(f"\nThe other rows need spain/ and official/ in {data}: see docs/validation.md.")
+            sys.exit(
+                f"\nThe other rows need spain/ and official/ in {data}: see docs/validation.md."
+            )
         spain = build("spain.duckdb", "--data", data / "spain")
         _print("Full data, nation", against_ine(spain, data / "official"))
         _print("Full data, growth of communities 2024-2039", communities(spain))

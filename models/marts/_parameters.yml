@@ -55,6 +55,8 @@ models:
       - {name: differential, data_type: double, description: "The region's TFR over the nation's."}
       - {name: median_age, data_type: double, description: "Median age of the fertility rates. Null in a year without births."}
       - {name: interquartile_range, data_type: double, description: "Years between their first and third quartile."}
+      - {name: gompertz_alpha, data_type: double, description: "Shift of the relational Gompertz model from the year before. Null in observed years."}
+      - {name: gompertz_beta, data_type: double, description: "Its slope: above 1, births concentrate around the median age."}
 
   - name: regional_mortality_parameters
     description: Brass's line between each region's life table and the nation's.

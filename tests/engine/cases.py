@@ -10,7 +10,13 @@ ALL_NATIVE[..., 0] = 0.5
 
 
 def assumptions(
-    mortality=0.0, immigration=0.0, calendar=1 / 101, index=0.0, emigrants=np.nan, fertility=0.0, **rest
+    mortality=0.0,
+    immigration=0.0,
+    calendar=1 / 101,
+    index=0.0,
+    emigrants=np.nan,
+    fertility=0.0,
+    **rest,
 ):
     groups = np.zeros(CELLS[:-1])
     pooled_index = rest.get("pooled_index", np.nan)

@@ -7,7 +7,14 @@ import numpy as np
 SERIES = ["source", "year", "region", "sex", "birthplace", "age_from", "age_to", "value"]
 HEADERS = {
     "regions": ["region", "name", "level", "parent"],
-    "scenarios": ["scenario", "based_on", "base_year", "horizon", "regional_horizon", "description"],
+    "scenarios": [
+        "scenario",
+        "based_on",
+        "base_year",
+        "horizon",
+        "regional_horizon",
+        "description",
+    ],
     "hypotheses": ["scenario", "parameter", "sex", "birthplace", "year", "value", "operation"],
     "settings": ["scenario", "setting", "value"],
     "internal_migration": [*SERIES[:3], "destination", *SERIES[3:]],

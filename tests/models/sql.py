@@ -4,7 +4,11 @@ import duckdb
 import jinja2
 from support import ROOT
 
-_MACROS = "".join(path.read_text() for path in sorted((ROOT / "macros").glob("*/*.sql")) if "materialization" not in path.name)
+_MACROS = "".join(
+    path.read_text()
+    for path in sorted((ROOT / "macros").glob("*/*.sql"))
+    if "materialization" not in path.name
+)
 _MACROS += (ROOT / "macros" / "scenarios.sql").read_text()
 _ENVIRONMENT = jinja2.Environment(extensions=["jinja2.ext.do"])
 _ENVIRONMENT.globals["ref"] = str

@@ -20,7 +20,11 @@ BREAKS = [
     ("internal_migration_rates_no_negative_or_null", "internal_migration_rates", "rate = 'nan'"),
     ("regional_population_regions_add_up_to_nation", "regional_population", "population = 1e6"),
     *(
-        ("regional_cohort_flows_regions_add_up_to_nation", "regional_cohort_flows", f"{x} = {x} + 0.002")
+        (
+            "regional_cohort_flows_regions_add_up_to_nation",
+            "regional_cohort_flows",
+            f"{x} = {x} + 0.002",
+        )
         for x in ("births", "deaths", "immigration", "emigration")
     ),
 ]
@@ -32,7 +36,11 @@ for level in ("", "regional_"):
             ("population", "complete_grid", None),
             ("population", "stocks_follow_flows", "population = population + 0.01"),
             ("cohort_flows", "no_negative_or_null", "deaths = null"),
-            ("cohort_flows", "complete_grid", "age_at_start = age_at_start + if(age_at_start = 99, -1, 1)"),
+            (
+                "cohort_flows",
+                "complete_grid",
+                "age_at_start = age_at_start + if(age_at_start = 99, -1, 1)",
+            ),
             ("cohort_flows", "cohorts_balance", "deaths = deaths + 0.001"),
             ("births", "no_negative_or_null", "births = null"),
             ("births", "ages_add_up_to_cohorts", "births = births + 0.01"),

@@ -84,7 +84,9 @@ def test_a_polynomial_of_degree_ten_is_exact_on_calendar_years():
     assert_allclose(np.ravel(found), truth(np.arange(2021, 2074)), atol=1e-5)
 
 
-@pytest.mark.parametrize(("years", "expected"), [(10, 2 + 3 * math.log(31)), (2, 2 + 1.5 * math.log(2))])
+@pytest.mark.parametrize(
+    ("years", "expected"), [(10, 2 + 3 * math.log(31)), (2, 2 + 1.5 * math.log(2))]
+)
 def test_log_trend_is_the_mean_with_under_three_years(years, expected):
     [(found,)] = query(f"""
         select {{{{ trend_in('trend', 2030) }}}} from (
@@ -108,7 +110,9 @@ def test_the_beta_curve_has_its_mean_and_variance(mean, variance):
     ages = np.arange(15, 50) + 0.5
     assert np.average(ages, weights=rates) == pytest.approx(mean, abs=0.002)
     # Grouping into years of age adds a twelfth to a variance.
-    assert np.average((ages - mean) ** 2, weights=rates) == pytest.approx(variance + 1 / 12, abs=0.02)
+    assert np.average((ages - mean) ** 2, weights=rates) == pytest.approx(
+        variance + 1 / 12, abs=0.02
+    )
 
 
 def test_brass_fits_and_trends_recover_planted_parameters():
@@ -139,28 +143,24 @@ def test_brass_fits_and_trends_recover_planted_parameters():
     ]
 
 
-def gompertz_shares(median, interquartile_range):
-    def gompit(share):
-        return -np.log(-np.log(share))
-
-    slope = (gompit(0.75) - gompit(0.25)) / interquartile_range
-    return np.diff(np.exp(-np.exp(-gompit(0.5) - slope * (np.arange(15, 51) - median))))
-
-
-def test_relational_gompertz_moves_a_curve_to_the_planted_median_and_spread():
+@pytest.mark.parametrize(("alpha", "beta"), [(0, 1), (-0.2, 1.1), (0.15, 0.9)])
+def test_relational_gompertz_recovers_planted_parameters(alpha, beta):
+    ages = np.arange(15, 51)
+    standard = 0.22 * (ages - 28)
+    planted = np.exp(-np.exp(-(alpha + beta * standard)))
+    rates = np.diff(np.r_[0, np.exp(-np.exp(-standard[1:-1])), 1])
+    low, median, high = np.interp([0.25, 0.5, 0.75], planted, ages)
     connection = duckdb.connect()
     connection.execute(f"""
-        create table regional_fertility_summaries as
-            select 1 as basis, 'R' as region, 'native' as birthplace, 2010 as base_year,
-                true as is_latest, {gompertz_shares(26, 6).tolist()}::double[] as rates;
+        create table regional_start_fertility as
+            select 1 as basis, 'R' as region, 'native' as birthplace, 2009 as year,
+                unnest(range(15, 50)) as age, unnest({rates.tolist()}::double[]) as rate;
         create table regional_fertility_paths as
-            select 1 as basis, 'R' as region, 'native' as birthplace, 2009 + step as year,
-                26 + step * 0.2::double as median_age,
-                6.5 + step * 0.05::double as interquartile_range
-            from range(1, 11) as steps (step)""")
-    run_models(connection, "regional_fertility_shapes")
-    sql = "select share from regional_fertility_shapes where year = 2019 order by age"
-    cumulated = np.r_[0, np.cumsum(query(sql, connection))]
-    low, median, high = np.interp([0.25, 0.5, 0.75], cumulated, np.arange(15, 51))
-    assert cumulated[-1] == pytest.approx(1)
-    assert (median, high - low) == pytest.approx((28, 7), abs=0.1)
+            select 1 as basis, 'R' as region, 'native' as birthplace, 2010 as year,
+                {median}::double as median_age, {high - low}::double as interquartile_range""")
+    run_models(connection, "gompertz_curves")
+    sql = "select alpha, beta, cumulated from gompertz_curves where year = 2010"
+    [(*found, curve)] = query(sql, connection)
+    # Quantiles are read linearly between whole ages, which is as exact as the recovery can be.
+    assert found == pytest.approx([alpha, beta], abs=0.01)
+    assert_allclose(curve[:-1], planted[:-1], atol=0.002)

@@ -52,8 +52,12 @@ def regional_country(folder, sizes, regions, **detail):
 
 def test_a_country_with_no_detail_projects(plain):
     people = sum(row[-1] for row in madeup.series({"ZZ": 50_000}, [2020], 1))
-    sql = "select population, tfr, immigration from indicators where scenario = 'trend' and year = ?"
-    assert rows(plain, sql, 2020)[0][:2] == pytest.approx((people, madeup.FERTILITY.sum()), rel=0.002)
+    sql = (
+        "select population, tfr, immigration from indicators where scenario = 'trend' and year = ?"
+    )
+    assert rows(plain, sql, 2020)[0][:2] == pytest.approx(
+        (people, madeup.FERTILITY.sum()), rel=0.002
+    )
     assert rows(plain, sql, 2059)[0][1:] == pytest.approx(rows(plain, sql, 2020)[0][1:])
     assert rows(plain, "select distinct birthplace from population") == [("native",)]
     assert value(plain, "select count(*) from regional_population") == 0
@@ -123,7 +127,8 @@ def test_places_with_no_births_deaths_or_people_project_with_stated_fallbacks(tm
     assert value(warehouse, f"select max(abs(e0_female - 77)) {last}") < 10
     assert value(warehouse, f"select births {last} and region = 'FARM'") > 0
     leaving_the_group = value(
-        warehouse, "select sum(moves) from internal_migration where year = 2029 and destination = 'CITY'"
+        warehouse,
+        "select sum(moves) from internal_migration where year = 2029 and destination = 'CITY'",
     )
     sql = "select internal_out from group_indicators where scenario = 'trend' and year = 2029"
     assert value(warehouse, sql) == pytest.approx(leaving_the_group)

@@ -141,7 +141,13 @@ def test_life_expectancy_follows_its_curve_past_the_hypothesis(warehouse):
 
 @pytest.mark.parametrize(
     ("column", "expected"),
-    [("tfr", 1.8), ("mean_age_childbearing", 30), ("e0", 86), ("emigration_index", 1.5), ("immigration", 5e5)],
+    [
+        ("tfr", 1.8),
+        ("mean_age_childbearing", 30),
+        ("e0", 86),
+        ("emigration_index", 1.5),
+        ("immigration", 5e5),
+    ],
 )
 def test_a_hypothesis_for_all_is_met_by_all_together(warehouse, column, expected):
     assert indicator(warehouse, column, "overall", 2030) == pytest.approx(expected, abs=0.001)

@@ -6,10 +6,14 @@ all_years as (
     select *, false as is_projected from {{ ref('regional_fertility_summaries') }}
     union all by name
     select *, true as is_projected from {{ ref('regional_fertility_paths') }}
+    inner join {{ ref('gompertz_curves') }} using (basis, region, birthplace, year)
 ),
 
 parameters as (
-    select scenario, year, region, birthplace, is_projected, differential, median_age, interquartile_range
+    select
+        scenario, year, region, birthplace, is_projected, differential, median_age, interquartile_range,
+        alpha as gompertz_alpha,
+        beta as gompertz_beta
     from all_years
     inner join runs using (basis)
     where year < regional_horizon
