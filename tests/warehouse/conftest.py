@@ -4,6 +4,7 @@ import sys
 from contextlib import contextmanager
 
 import pytest
+from warehouse.country import Country
 from warehouse.toy import Toy
 
 
@@ -24,6 +25,20 @@ def toy(built_toy):
     shutil.rmtree(live)
     shutil.copytree(live.with_name("saved"), live)
     return built_toy
+
+
+@pytest.fixture(scope="session")
+def built_country(tmp_path_factory):
+    country = Country(tmp_path_factory.mktemp("country"))
+    country.build()
+    country.first_warehouse = shutil.copy(country.warehouse, country.data.with_name("first.duckdb"))
+    return country
+
+
+@pytest.fixture
+def small_warehouse(built_country):
+    """Every real table, with few rows."""
+    return built_country.first_warehouse
 
 
 @pytest.fixture

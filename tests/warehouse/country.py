@@ -3,6 +3,8 @@
 import csv
 import math
 
+from support import cohortes
+
 SERIES = ["source", "year", "region", "sex", "birthplace", "age_from", "age_to", "value"]
 HEADERS = {
     "regions": ["region", "name", "level", "parent"],
@@ -26,7 +28,8 @@ SETTINGS = {"fertility_window": [1, 2, 5], "migration_window": [1, 3], "by_birth
 class Country:
     """Stocks of 2019 to 2021, and the flows between them."""
 
-    def __init__(self):
+    def __init__(self, folder):
+        self.data, self.warehouse = folder / "data", folder / "country.duckdb"
         self.last_year = 2019
         self.tables = {
             "regions": [
@@ -34,7 +37,7 @@ class Country:
                 ["G", "Mainland", "group", "XX"],
                 ["I", "Islands", "group", "XX"],
                 ["N", "North", "region", "G"],
-                ["S", "South", "region", "G"],
+                ["S", "Peñón", "region", "G"],
                 ["E", "East", "region", "I"],
             ],
             "scenarios": [
@@ -50,12 +53,18 @@ class Country:
         self.add_year()
         self.add_year()
 
-    def write(self, folder):
-        folder.mkdir(exist_ok=True)
+    def run(self, *arguments):
+        """Write the dataset out as it stands, and run a command on it."""
+        self.data.mkdir(exist_ok=True)
         for name, rows in self.tables.items():
-            with (folder / f"{name}.csv").open("w", newline="") as file:
+            with (self.data / f"{name}.csv").open("w", encoding="utf-8", newline="") as file:
                 csv.writer(file).writerows([HEADERS.get(name, SERIES), *rows])
-        return folder
+        return cohortes(*arguments, "--data", self.data, "--warehouse", self.warehouse)
+
+    def build(self, *arguments):
+        result = self.run("build", *arguments)
+        assert result.returncode == 0, result.stderr
+        return result.stdout
 
     def add_year(self):
         for name, row in _flows(self.last_year):

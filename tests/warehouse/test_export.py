@@ -33,14 +33,14 @@ def awkward(toy):
     return toy.warehouse
 
 
-def test_parquet_holds_every_table_exactly(builtin_warehouse, tmp_path):
-    run_export(builtin_warehouse, tmp_path)
-    tables = [name for (name,) in rows(builtin_warehouse, "show tables")]
+def test_parquet_holds_every_table_exactly(small_warehouse, tmp_path):
+    run_export(small_warehouse, tmp_path)
+    tables = [name for (name,) in rows(small_warehouse, "show tables")]
     assert sorted(path.stem for path in tmp_path.iterdir()) == sorted(tables)
     for name in tables:
         digest = "select count(*), sum(hash(each)) from {} as each"
-        assert rows(builtin_warehouse, digest.format(f"'{tmp_path / name}.parquet'")) == rows(
-            builtin_warehouse, digest.format(name)
+        assert rows(small_warehouse, digest.format(f"'{tmp_path / name}.parquet'")) == rows(
+            small_warehouse, digest.format(name)
         )
 
 

@@ -4,16 +4,12 @@ COHORTES_TEST_SEEDS="1 2 3" runs other random sequences, at about a minute each.
 """
 
 import os
-from dataclasses import dataclass
-from pathlib import Path
 from random import Random
-from subprocess import CompletedProcess
 
 import duckdb
 import pytest
 from support import build, cohortes, rows, value
 from warehouse.checks import assert_refused
-from warehouse.country import Country
 
 from cohortes.warehouse import public, records
 
@@ -21,32 +17,10 @@ SEEDS = [int(seed) for seed in os.environ.get("COHORTES_TEST_SEEDS", "0").split(
 RELEASE = "first 'edition'"
 
 
-@dataclass
-class Story:
-    country: Country
-    data: Path
-    warehouse: Path
-    status: CompletedProcess | None = None
-
-    def run(self, *arguments):
-        self.country.write(self.data)
-        return cohortes(*arguments, "--data", self.data, "--warehouse", self.warehouse)
-
-    def build(self, *arguments):
-        result = self.run("build", *arguments)
-        assert result.returncode == 0, result.stderr
-        return result.stdout
-
-    def record(self, build, columns):
-        [row] = rows(self.warehouse, f"select {columns} from builds where build = ?", build)
-        return row
-
-
 @pytest.fixture(scope="module")
-def story(tmp_path_factory):
-    """Build 1 is kept. Build 2 follows an edit and a removal, and build 3 a new year of data."""
-    folder = tmp_path_factory.mktemp("story")
-    story = Story(Country(), folder / "data", folder / "country.duckdb")
+def story(built_country):
+    """Build 2 keeps a release, 3 follows an edit and a removal, and 4 a new year of data."""
+    story = built_country
     story.build("--keep", RELEASE)
     with duckdb.connect(str(story.warehouse)) as connection:
         connection.execute("""
@@ -55,13 +29,13 @@ def story(tmp_path_factory):
             create macro how_many() as (select count(*) from scenarios);
         """)
 
-    story.country.tables["hypotheses"][0][-1] = 1.1
-    story.country.remove("spare")
+    story.tables["hypotheses"][0][-1] = 1.1
+    story.remove("spare")
     story.status = story.run("status", "--check")
     story.build()
 
-    story.country.add_year()
-    story.country.tables["scenarios"].append(["restart", "base", 2022, "", 2024, ""])
+    story.add_year()
+    story.tables["scenarios"].append(["restart", "base", 2022, "", 2024, ""])
     story.build()
     return story
 
@@ -90,6 +64,11 @@ def differences(ours, theirs):
     return differing
 
 
+def record(story, build, columns):
+    [row] = rows(story.warehouse, f"select {columns} from builds where build = ?", build)
+    return row
+
+
 def test_status_says_what_is_stale_and_why(story):
     assert story.status.returncode == 3
     assert story.status.stdout.splitlines()[1:] == [
@@ -102,8 +81,8 @@ def test_status_says_what_is_stale_and_why(story):
 
 
 def test_an_edit_projects_only_that_scenario_and_its_descendants(story):
-    rebuilt, removed, refitted, models = story.record(
-        2, "rebuilt_scenarios, removed_scenarios, refitted, map_keys(model_seconds)"
+    rebuilt, removed, refitted, models = record(
+        story, 3, "rebuilt_scenarios, removed_scenarios, refitted, map_keys(model_seconds)"
     )
     assert (rebuilt, removed, refitted) == (["=1+1", "x'; drop table y"], ["spare"], [])
     assert "national_projection" in models
@@ -112,7 +91,7 @@ def test_an_edit_projects_only_that_scenario_and_its_descendants(story):
 
 
 def test_a_new_year_refits_only_that_year(story):
-    rebuilt, refitted = story.record(3, "rebuilt_scenarios, refitted")
+    rebuilt, refitted = record(story, 4, "rebuilt_scenarios, refitted")
     flows = ["births", "deaths", "emigration", "immigration", "internal_migration"]
     assert rebuilt == ["observed", "restart"]
     assert refitted == [f"{name} 2021" for name in flows] + ["population 2022"]
@@ -127,7 +106,7 @@ def test_with_nothing_changed_dbt_is_not_started(story):
     log = story.warehouse.parent / ".cohortes" / story.warehouse.name / "dbt.log"
     before = [path.stat().st_mtime_ns for path in (log, story.warehouse)]
     assert "Nothing has changed" in story.build()
-    story.country.tables["deaths"].reverse()
+    story.tables["deaths"].reverse()
     assert "Nothing has changed" in story.build()
     assert cohortes("status", "--check", "--warehouse", story.warehouse).returncode == 0
     assert [path.stat().st_mtime_ns for path in (log, story.warehouse)] == before
@@ -162,7 +141,7 @@ def test_any_sequence_of_edits_ends_equal_to_a_fresh_build(story, seed, tmp_path
     """It goes on from the story, and so comes last."""
     random, edits = Random(seed), []
     for _ in range(2):
-        edits += [story.country.edit(random) for _ in range(random.randint(1, 3))]
+        edits += [story.edit(random) for _ in range(random.randint(1, 3))]
         story.build()
     fresh = build(tmp_path / "fresh.duckdb", story.data)
     assert differences(story.warehouse, fresh) == [], edits

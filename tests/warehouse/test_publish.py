@@ -85,12 +85,12 @@ def rebuild(warehouse, sql):
         records.write_marts(connection, {name: keys[name] for name in present & keys.keys()})
 
 
-def test_every_table_arrives_with_its_rows_key_and_comments(url, server, builtin_warehouse):
-    result = publish(url, builtin_warehouse)
+def test_every_table_arrives_with_its_rows_key_and_comments(url, server, small_warehouse):
+    result = publish(url, small_warehouse)
     assert result.returncode == 0, result.stderr
 
     ours = "from duckdb_columns() where schema_name = 'main' and not internal"
-    comments = rows(builtin_warehouse, f"select table_name, column_name, comment {ours}")
+    comments = rows(small_warehouse, f"select table_name, column_name, comment {ours}")
     published = server.execute(
         "select relname, attname, col_description(attrelid, attnum) from pg_attribute "
         "join pg_class on attrelid = pg_class.oid where relnamespace = 'cohortes'::regnamespace "
@@ -100,15 +100,13 @@ def test_every_table_arrives_with_its_rows_key_and_comments(url, server, builtin
     for table in {table for table, _, _ in comments}:
         sql = f"select count(*) from {table}"
         assert server.execute(sql.replace("from ", "from cohortes.")).fetchall() == rows(
-            builtin_warehouse, sql
+            small_warehouse, sql
         )
 
     server.execute("set search_path = cohortes")
-    exact = "select * from indicators where scenario = 'central' order by year"
-    assert server.execute(exact).fetchall() == rows(builtin_warehouse, exact)
-    assert server.execute("select name from regions where region = '04'").fetchall() == [
-        ("Almería",)
-    ]
+    exact = "select * from indicators where scenario = 'base' order by year"
+    assert server.execute(exact).fetchall() == rows(small_warehouse, exact)
+    assert server.execute("select name from regions where region = 'S'").fetchall() == [("Peñón",)]
     assert server.execute(
         "select pg_get_constraintdef(oid) from pg_constraint "
         "where conrelid = 'population'::regclass and contype = 'p'"

@@ -18,6 +18,15 @@ from cohortes.warehouse.folder import BuildFolder
 MINE = "select distinct description from indicators where scenario = 'mine'"
 
 
+def test_a_build_reports_its_results_warnings_and_file(toy):
+    lines = [" ".join(line.split()) for line in toy.first_output.splitlines()]
+    assert "mine 2030 500 2031 500 1.500 80.00 85.00" in lines
+    assert "Warning: Doubt 4" in lines
+    assert "2 more are in the table data_quality, where severity = 'warning'." in lines
+    assert "summary figures" in toy.first_output
+    assert lines[-1].endswith(str(toy.warehouse))
+
+
 def test_a_reader_keeps_its_view_and_a_second_build_is_turned_away(toy, client):
     toy.describe("second")
     with client(toy.warehouse, read_only=True) as reader:
@@ -156,3 +165,10 @@ def test_new_code_rebuilds_our_tables_and_spares_the_analysts(toy):
         "select doubled(notes.answer), remarks.answer, n, count(*) "
         "from notes, remarks, drafts.indicators, mine group by all",
     ) == [(84, 0, 1, 2)]
+
+
+def test_a_table_of_ours_that_was_changed_by_hand_is_rebuilt(toy):
+    with duckdb.connect(str(toy.warehouse)) as connection:
+        connection.execute("delete from indicators where scenario = 'mine'; drop table revisions")
+    assert "revisions, indicators changed outside cohortes" in toy.must_build().stdout
+    assert value(toy.warehouse, MINE) == "first"

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
@@ -46,8 +47,8 @@ def build(
     folder = BuildFolder(warehouse.resolve())
     started = datetime.now(UTC)
     try:
-        with folder.locked():
-            found = survey(warehouse, folders, full_refresh=full_refresh)
+        with folder.locked(), closing(dbt_run.Dbt(folder)) as dbt:
+            found = survey(warehouse, folders, full_refresh=full_refresh, on_change=dbt.warm_up)
             if keep is not None:
                 releases.check_name(warehouse, keep)
             for warning in found.dataset.warnings if found.dataset else []:
@@ -59,7 +60,7 @@ def build(
             with folder.drafting(found.stamp):
                 outcome = _Outcome()
                 if not found.plan.up_to_date:
-                    outcome = _refresh(folder, found, listener, full_refresh=full_refresh)
+                    outcome = _refresh(dbt, folder, found, listener, full_refresh=full_refresh)
                 with file.connect(folder.draft, read_only=False) as connection:
                     _record(connection, found, outcome, folders, started, keep)
             return True
@@ -70,7 +71,7 @@ def build(
 
 
 def _refresh(
-    folder: BuildFolder, found: Survey, listener: Listener, *, full_refresh: bool
+    dbt: dbt_run.Dbt, folder: BuildFolder, found: Survey, listener: Listener, *, full_refresh: bool
 ) -> _Outcome:
     assert found.dataset is not None
     wanted = found.wanted
@@ -87,17 +88,17 @@ def _refresh(
 
     selection = plan.selection(found.plan, inputs, cache_is_complete=cached is not None)
     started = time.monotonic()
-    run = dbt_run.build(folder, selection, listener.progressed)
+    run = dbt.build(selection, listener.progressed)
     seconds = time.monotonic() - started
     if not run.succeeded:
         message = failures.explain(run, folder)
-        if cached is not None:
+        if selection and cached:
             untouched = {name: digest for name, digest in cached.items() if name not in inputs}
             cache.leave(folder, wanted.code, untouched)
         kept = f"\n{folder.warehouse} is as it was." if folder.warehouse.exists() else ""
         raise UserError(message + kept)
-    for test in run.having("test", "warn"):
-        listener.warned(f"The data test {test.name} warns: {test.message}")
+    for test in run.having("warn"):
+        listener.warned(f"The data test {test.name} warns of {test.failing_rows:,} rows.")
 
     with folder.connect() as connection:
         refitted = sorted(cache.fitted_years(connection) - fitted_before)
@@ -148,7 +149,7 @@ def _record(
     if keep is not None:
         releases.keep(connection, keep)
     releases.revise(connection)
-    ran = outcome.run.having("model", "success")
+    ran = outcome.run.having("success")
     records.add_build(
         connection,
         started_at=started.replace(tzinfo=None),
@@ -168,7 +169,7 @@ def _record(
         rebuilt_scenarios=list(found.plan.stale),
         removed_scenarios=found.plan.removed,
         model_seconds={model.name: round(model.seconds, 3) for model in ran},
-        tests_passed=len(outcome.run.having("test", "pass")),
+        tests_passed=len(outcome.run.having("pass")),
         kept_as=keep,
     )
     connection.execute("checkpoint")

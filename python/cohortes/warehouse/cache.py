@@ -26,7 +26,7 @@ def take(folder: BuildFolder, code: str, *, discard: bool) -> dict[str, str] | N
     label_file = folder.path / _LABEL
     try:
         label = json.loads(label_file.read_text())
-        trusted = label["code"] == code and label["stamp"] == file.stamp(folder.work)
+        trusted = label["code"] == code and label["stamp"] == _stamp(folder)
         inputs: dict[str, str] = label["inputs"]
     except (OSError, ValueError, KeyError, TypeError):
         trusted = False
@@ -39,7 +39,7 @@ def take(folder: BuildFolder, code: str, *, discard: bool) -> dict[str, str] | N
 
 def leave(folder: BuildFolder, code: str, inputs: Mapping[str, str]) -> None:
     """Vouch that everything downstream of `inputs` is up to date in the closed cache."""
-    label = {"code": code, "inputs": inputs, "stamp": file.stamp(folder.work)}
+    label = {"code": code, "inputs": inputs, "stamp": _stamp(folder)}
     (folder.path / _LABEL).write_text(json.dumps(label))
 
 
@@ -83,6 +83,10 @@ def fitted_years(connection: Connection) -> set[tuple[str, int, str]]:
             f"select distinct year, fingerprint from {_table(table)}"
         ).fetchall()
     }
+
+
+def _stamp(folder: BuildFolder) -> list[int]:
+    return file.stamp(folder.work) + file.stamp(folder.manifest)
 
 
 def _table(name: str) -> str:

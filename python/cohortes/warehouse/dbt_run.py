@@ -4,10 +4,10 @@ import json
 import os
 import subprocess
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
-from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 from cohortes.project import PROJECT_DIR
 from cohortes.warehouse.folder import BuildFolder
@@ -20,9 +20,8 @@ Progress = Callable[[int, int, str], None]
 class NodeResult:
     unique_id: str
     name: str
-    kind: str  # model, test, unit_test, operation
-    status: str  # success, pass, warn, fail, error, skipped
-    message: str
+    status: str  # of a model, success or error; of a test, pass, warn, fail or error
+    failing_rows: int
     seconds: float
 
 
@@ -30,62 +29,74 @@ class NodeResult:
 class Run:
     succeeded: bool = False
     nodes: list[NodeResult] = field(default_factory=list)
-    errors: list[str] = field(default_factory=list)  # as logged, whether or not in a node
+    errors: list[str] = field(default_factory=list)
 
-    def having(self, kind: str, *statuses: str) -> list[NodeResult]:
-        return [node for node in self.nodes if node.kind == kind and node.status in statuses]
+    def having(self, status: str) -> list[NodeResult]:
+        return [node for node in self.nodes if node.status == status]
 
 
-def build(folder: BuildFolder, selection: list[str], progress: Progress) -> Run:
-    """dbt keeps its databases open for as long as its process lives, so it gets its own."""
-    command = [
-        *(sys.executable, "-P", "-m", "cohortes.warehouse.dbt_process", "build", *selection),
-        *("--exclude-resource-type", "seed", "--exclude-resource-type", "unit_test"),
-        *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
-        *("--target-path", str(folder.path / "target"), "--log-path", str(folder.path)),
-        *("--log-format", "json", "--log-level-file", "info", "--log-format-file", "text"),
-        "--no-use-colors",
-    ]
-    # A user's settings for other dbt projects must not steer this one.
-    environment = {key: text for key, text in os.environ.items() if not key.startswith("DBT_")}
-    environment["COHORTES_BUILD_DIR"] = str(folder.path)
-    log_file(folder).unlink(missing_ok=True)
-    results_file = folder.path / "target" / "run_results.json"
-    results_file.unlink(missing_ok=True)
+class Dbt:
+    """One run, in a process of its own, since dbt never lets go of its databases."""
 
-    run = Run()
-    with subprocess.Popen(
-        command,
-        env=environment,
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        encoding="utf-8",
-        errors="replace",
-    ) as process:
-        assert process.stdout is not None
+    def __init__(self, folder: BuildFolder) -> None:
+        self._folder = folder
+        self._process: subprocess.Popen[str] | None = None
+
+    def warm_up(self) -> "subprocess.Popen[str]":
+        """Let dbt spend its seconds of importing while we do other things. It touches no file."""
+        if self._process is None:
+            # A user's settings for other dbt projects must not steer this one.
+            ours = {key: text for key, text in os.environ.items() if not key.startswith("DBT_")}
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-m", "cohortes.warehouse.dbt_process"],
+                env=ours | {"COHORTES_BUILD_DIR": str(self._folder.path)},
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+                encoding="utf-8",
+                errors="replace",
+            )
+        return self._process
+
+    def build(self, selection: list[str], progress: Progress) -> Run:
+        folder = self._folder
+        arguments = [
+            *("build", *selection),
+            *("--exclude-resource-type", "seed", "--exclude-resource-type", "unit_test"),
+            *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
+            *("--target-path", str(folder.manifest.parent), "--log-path", str(folder.log.parent)),
+            *("--log-format", "json", "--log-level-file", "info", "--log-format-file", "text"),
+            "--no-use-colors",
+            # The manifest takes a second to write, and that of the last whole run still holds.
+            "--no-write-json" if selection else "--write-json",
+        ]
+        folder.log.unlink(missing_ok=True)
+        process = self.warm_up()
+        assert process.stdin is not None and process.stdout is not None
         try:
-            _follow(process.stdout, run, progress)
-            run.succeeded = process.wait() == 0
+            with suppress(BrokenPipeError):  # it has died already, and its output says why
+                os.write(process.stdin.fileno(), json.dumps(arguments).encode() + b"\n")
+            run = _follow(process.stdout, progress)
+            run.succeeded = (status := process.wait()) == 0
         finally:
-            process.kill()
-    if process.returncode < 0:
-        run.errors.append(f"dbt was ended by signal {-process.returncode}, perhaps out of memory.")
-    run.nodes = list(_read_results(results_file))
-    return run
+            self.close()
+        if status < 0:
+            run.errors.append(f"dbt was ended by signal {-status}, perhaps for lack of memory.")
+        return run
 
-
-def log_file(folder: BuildFolder) -> Path:
-    return folder.path / "dbt.log"
+    def close(self) -> None:
+        if self._process is not None:
+            with self._process as process:
+                process.kill()
 
 
 def read_manifest(folder: BuildFolder) -> dict[str, Any]:
-    manifest: dict[str, Any] = json.loads((folder.path / "target" / "manifest.json").read_bytes())
+    manifest: dict[str, Any] = json.loads(folder.manifest.read_bytes())
     return manifest
 
 
-def _follow(lines: IO[str], run: Run, progress: Progress) -> None:
-    done = 0
+def _follow(lines: Iterable[str], progress: Progress) -> Run:
+    run = Run()
     for line in lines:
         try:
             event = json.loads(line)
@@ -94,25 +105,17 @@ def _follow(lines: IO[str], run: Run, progress: Progress) -> None:
             run.errors.append(line.rstrip())
             continue
         if info["name"] in {"LogModelResult", "LogTestResult"}:
-            done += 1
-            total = data.get("total") or data["num_models"]
-            progress(done, total, data["node_info"]["node_name"])
+            node = data["node_info"]
+            run.nodes.append(
+                NodeResult(
+                    unique_id=node["unique_id"],
+                    name=node["node_name"],
+                    status=node["node_status"],
+                    failing_rows=data.get("num_failures", 0),
+                    seconds=data.get("execution_time", 0.0),
+                )
+            )
+            progress(len(run.nodes), data.get("total") or data["num_models"], node["node_name"])
         elif info["level"] == "error":
             run.errors.append(info["msg"])
-
-
-def _read_results(path: Path) -> Iterator[NodeResult]:
-    try:
-        results = json.loads(path.read_bytes())["results"]
-    except (OSError, ValueError):  # dbt stopped before its nodes, and has logged why
-        return
-    for result in results:
-        kind, _project, name, *_ = result["unique_id"].split(".")
-        yield NodeResult(
-            unique_id=result["unique_id"],
-            name=name,
-            kind=kind,
-            status=result["status"],
-            message=result["message"] or "",
-            seconds=result["execution_time"],
-        )
+    return run

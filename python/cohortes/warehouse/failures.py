@@ -10,33 +10,24 @@ from cohortes.warehouse.folder import BuildFolder
 from cohortes.warehouse.formats import as_table
 
 _REFUSAL = re.compile(r"\[refused\](.*?)\[/refused\]", re.DOTALL)
-_DISK_FULL = re.compile("No space left|File too large|quota exceeded|not enough space", re.I)
+_DISK_FULL = re.compile(".*(No space left|File too large|quota exceeded|not enough space).*", re.I)
 _ROWS_SHOWN = 5
 
 
 def explain(run: Run, folder: BuildFolder) -> str:
-    errors = [node for node in run.nodes if node.status == "error"]
-    messages = [f"{node.name}: {node.message}" for node in errors] or run.errors
-
-    if refusals := [text for message in messages if (text := refusal_in(message))]:
-        return "\n".join(dict.fromkeys(refusals))
-    if full := next(
-        (line for line in "\n".join(messages).splitlines() if _DISK_FULL.search(line)), None
-    ):
-        return cannot_write(folder, full.strip())
-    if failed := run.having("test", "fail"):
+    errors = "\n".join(dict.fromkeys(run.errors))
+    # Only the first in each error: an SQL error goes on to quote the statement, markers included.
+    if refusals := [match[1] for error in run.errors if (match := _REFUSAL.search(error))]:
+        return "\n".join(dict.fromkeys(text.replace("\n  ", "\n") for text in refusals))
+    if full := _DISK_FULL.search(errors):
+        return cannot_write(folder, full[0].strip())
+    if failed := run.having("fail"):
         manifest = dbt_run.read_manifest(folder)
         return "\n\n".join(_failed_test(test, manifest, folder) for test in failed)
     return (
         "dbt failed for a reason that cohortes does not foresee. If `cohortes build "
-        f"--full-refresh` fails too, please report it with {dbt_run.log_file(folder)}.\n"
-        + indent("\n".join(messages), "  ")
+        f"--full-refresh` fails too, please report it with {folder.log}.\n" + indent(errors, "  ")
     )
-
-
-def refusal_in(message: str) -> str | None:
-    match = _REFUSAL.search(message)
-    return match[1].replace("\n  ", "\n").strip() if match else None  # dbt indents by two
 
 
 def cannot_write(folder: BuildFolder, cause: object) -> str:
@@ -57,5 +48,5 @@ def _failed_test(test: NodeResult, manifest: dict[str, Any], folder: BuildFolder
         sample = "\n".join(as_table(rows))
     return (
         f"The data test {test.name} failed. {description.strip()}".rstrip()
-        + f"\n{test.message}. The first:\n{indent(sample, '  ')}"
+        + f"\nRows at fault: {test.failing_rows:,}. The first:\n{indent(sample, '  ')}"
     )

@@ -33,6 +33,14 @@ class BuildFolder:
     def work(self) -> Path:
         return self.path / "work.duckdb"
 
+    @property
+    def manifest(self) -> Path:
+        return self.path / "target" / "manifest.json"
+
+    @property
+    def log(self) -> Path:
+        return self.path / "dbt.log"
+
     @contextmanager
     def locked(self) -> Iterator[None]:
         """The operating system holds the lock, so that a killed build leaves none behind."""

@@ -1,6 +1,6 @@
 """Comparing a warehouse with a dataset, without writing anything."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,7 +18,14 @@ class Survey:
     stamp: list[int]
 
 
-def survey(warehouse: Path, folders: Sequence[str], *, full_refresh: bool = False) -> Survey:
+def survey(
+    warehouse: Path,
+    folders: Sequence[str],
+    *,
+    full_refresh: bool = False,
+    on_change: Callable[[], object] = lambda: None,
+) -> Survey:
+    """`on_change` is called as soon as a change is likely, before the slow part."""
     stamp = file.stamp(warehouse)
     published, reason = None, "there is no warehouse yet"
     if warehouse.exists():
@@ -34,6 +41,7 @@ def survey(warehouse: Path, folders: Sequence[str], *, full_refresh: bool = Fals
     if published and (published.code, published.files) == (code, files):
         return Survey(plan.compare(published, published), published, None, stamp)
 
+    on_change()
     dataset = load_dataset(folders)
     wanted = fingerprints.of_tables(dataset.tables, code=code, files=files)
     work = plan.compare(published, wanted) if published else plan.everything(wanted, reason)
