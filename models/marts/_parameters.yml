@@ -50,7 +50,7 @@ models:
       - *region_name
       - *parent
       - *parent_name
-      - *birthplace
+      - {name: birthplace, data_type: varchar, description: "`native` or `foreign`; the observed years also have `all`."}
       - *is_projected
       - {name: differential, data_type: double, description: "The region's TFR over the nation's."}
       - {name: median_age, data_type: double, description: "Median age of the fertility rates. Null in a year without births."}

@@ -21,6 +21,12 @@ by_basis as (
     where is_borrowed or is_limited
     union all
     select distinct
+        basis, 'fertility_rates', null,
+        'Births are not tabled by region and birthplace, so each group follows the trend of all women.'
+    from {{ ref('regional_fertility_paths') }}
+    where follows_all_women and birthplace = 'foreign'
+    union all
+    select distinct
         basis, 'life_tables', region,
         format(if(
             is_borrowed,

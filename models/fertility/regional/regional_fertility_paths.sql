@@ -7,6 +7,20 @@ years as (
     select distinct basis, {{ projected_years('regional_horizon') }} as year from {{ ref('runs') }}
 ),
 
+years_by_birthplace as (
+    select distinct year from {{ ref('source_tables') }}
+    where grid = 'births' and has_regions and has_birthplace
+),
+
+-- Unless every year has a table of births by region and birthplace, a trend by birthplace would
+-- measure the prior. Both groups then follow the trend of all women.
+evidence as (
+    select basis, count(years_by_birthplace.year) = count(*) as tells_birthplaces_apart
+    from summaries
+    left join years_by_birthplace using (year)
+    group by basis
+),
+
 -- A region with no births in its last year takes the nation's ages, and its own mean level.
 trends as (
     select
@@ -25,14 +39,15 @@ trends as (
     group by all
 ),
 
-extended as (
+changes as (
     select
-        *,
-        coalesce(
-            {{ anchored_trend('differential_trend', 'last_differential') }}, last_differential
-        ) as free_differential,
-        coalesce({{ anchored_trend('median_trend', 'last_median') }}, last_median) as free_median,
-        coalesce({{ anchored_trend('range_trend', 'last_range') }}, last_range) as free_range
+        basis,
+        region,
+        year,
+        birthplace as followed,
+        coalesce({{ anchored_trend('differential_trend', 'last_differential') }} / last_differential, 1) as growth,
+        coalesce({{ anchored_trend('median_trend', 0) }}, 0) as delay,
+        coalesce({{ anchored_trend('range_trend', 0) }}, 0) as widening
     from trends
     inner join years using (basis)
 )
@@ -43,11 +58,18 @@ select
     region,
     birthplace,
     year,
-    least(greatest(free_differential, last_differential / 2), last_differential * 2) as differential,
-    least(greatest(free_median, last_median - last_range / 2), last_median + last_range / 2) as median_age,
-    least(greatest(free_range, last_range / 2), last_range * 2) as interquartile_range,
+    last_differential * least(greatest(growth, 0.5), 2) as differential,
+    last_median + least(greatest(delay, -last_range / 2), last_range / 2) as median_age,
+    last_range + least(greatest(widening, -last_range / 2), last_range) as interquartile_range,
     is_borrowed,
+    followed != birthplace as follows_all_women,
     coalesce(
-        differential != free_differential or median_age != free_median or interquartile_range != free_range, false
+        growth not between 0.5 and 2
+        or abs(delay) > last_range / 2
+        or widening not between -last_range / 2 and last_range,
+        false
     ) as is_limited
-from extended
+from trends
+inner join evidence using (basis)
+inner join changes using (basis, region)
+where birthplace != 'all' and followed = if(tells_birthplaces_apart, birthplace, 'all')

@@ -1,11 +1,24 @@
--- Each region's fertility in the years of the window: its level against the nation's, and the
--- median and spread of its ages, which are null in a year without births.
-with history as (
+-- Each region's fertility in the window, by birthplace and for `all`: its level against the nation's,
+-- and the median and spread of its ages, which are null in a year without births.
+with by_birthplace as (
+    select * from {{ ref('fertility_history') }}
+    where scope = 'region'
+),
+
+history as (
+    select
+        basis, base_year, year, first_year, is_latest, region, level, age,
+        coalesce(by_birthplace.birthplace, 'all') as birthplace,
+        coalesce(sum(girls + boys) / nullif(sum(women), 0), 0) as rate
+    from by_birthplace
+    group by basis, base_year, year, first_year, is_latest, region, level, age, rollup(by_birthplace.birthplace)
+),
+
+running as (
     select
         *,
         sum(rate) over (partition by basis, year, region, birthplace order by age) as running_total
-    from {{ ref('fertility_history') }}
-    where scope = 'region'
+    from history
 ),
 
 curves as (
@@ -14,7 +27,7 @@ curves as (
         sum(rate) as tfr,
         list(rate order by age) as rates,
         {{ cumulated_shares('running_total') }} as cumulated
-    from history
+    from running
     group by all
 ),
 

@@ -8,7 +8,7 @@ with latest as (
         unnest(range(15, 50))::integer as age,
         unnest(rates) as rate
     from {{ ref('regional_fertility_summaries') }}
-    where is_latest
+    where is_latest and birthplace != 'all'
 )
 
 {{ moving_average('latest', 'basis, region, birthplace', 'age', ['rate']) }}
