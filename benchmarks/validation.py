@@ -87,8 +87,10 @@ def against_ine(warehouse: Path, official: Path) -> list[Check]:
 def communities(warehouse: Path) -> list[Check]:
     with duckdb.connect(str(warehouse), read_only=True) as connection:
         growth = connection.execute("""
-            select region, region_name, 100 * (arg_max(population, year) / arg_min(population, year) - 1)
-            from group_indicators where scenario = 'central' group by all order by 3 desc""").fetchall()
+            select region, region_name,
+                100 * (arg_max(population, year) / arg_min(population, year) - 1) as growth
+            from group_indicators where scenario = 'central'
+            group by all order by growth desc""").fetchall()
     return [
         Check(
             f"{name}: {ours:+.1f}% against {COMMUNITIES[code]:+.1f}%",

@@ -25,7 +25,8 @@ def test_summary_figures_come_close(builtin_warehouse):
 def against_the_nation(request):
     found = rows(
         request.getfixturevalue(request.param),
-        """select year, region, r.tfr, r.tfr / n.tfr, r.e0_male - n.e0_male, r.e0_female - n.e0_female
+        """select year, region, r.tfr, r.tfr / n.tfr,
+            r.e0_male - n.e0_male, r.e0_female - n.e0_female
         from regional_indicators as r join indicators as n using (scenario, year)
         where (scenario, year) in (('observed', 2023), ('central', 2024), ('central', 2038))""",
     )

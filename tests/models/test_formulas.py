@@ -19,9 +19,9 @@ def test_moving_average_is_cut_off_at_the_ends():
 
 def test_life_table_on_paper():
     found = query("""
-        with t(k, age, qx, ax) as (values (1, 0, 0.2, 0.25), (1, 1, 0.5, 0.5), (1, 2, 1, 2))
+        with t(k, age, qx, ax) as (values (1, 0, 0.2::double, 0.25), (1, 1, 0.5, 0.5), (1, 2, 1, 2))
         select survivors, person_years, life_expectancy
-        from ({{ life_table('(select k, age, qx::double as qx, ax from t)', 'k') }}) order by age""")
+        from ({{ life_table('t', 'k') }}) order by age""")
     assert_allclose(found, [[100000, 85000, 2.25], [80000, 60000, 1.75], [40000, 80000, 2]])
 
 
@@ -60,7 +60,12 @@ def test_ages_go_to_cohorts_by_halves_and_none_is_lost():
 def test_the_oldest_migrants_are_pooled_and_the_newborn_left_alone():
     found = query("""
         with t as (
-            select 1 as k, age_at_start, case age_at_start when -1 then 7 when 99 then 13 when 84 then 13 else 2 * (age_at_start < 84)::int end as intensity
+            select 1 as k, age_at_start, case
+                when age_at_start = -1 then 7
+                when age_at_start < 84 then 2
+                when age_at_start in (84, 99) then 13
+                else 0
+            end as intensity
             from range(-1, 100) as cohorts (age_at_start)
         )
         select intensity from ({{ smooth_calendar('t', 'k') }}) order by age_at_start""")

@@ -69,8 +69,10 @@ def test_a_closed_population_at_replacement_becomes_stationary(plain):
         plain,
         """select max(abs(population / (person_years * births / 100000) - 1))
         from population
-        join (select * replace (2220 as year) from life_tables where year = 2219) using (scenario, year, sex, age)
-        join (select sex, sum(births) as births from births where year = 2219 group by sex) using (sex)""",
+        join (select * replace (2220 as year) from life_tables where year = 2219)
+            using (scenario, year, sex, age)
+        join (select sex, sum(births) as births from births where year = 2219 group by sex)
+            using (sex)""",
     )
     assert worst < 0.001
 

@@ -133,7 +133,8 @@ def test_the_horizon_only_cuts_or_extends_the_path(warehouse, scenario):
 def test_life_expectancy_follows_its_curve_past_the_hypothesis(warehouse):
     ceiling = value(
         warehouse,
-        "select logistic_maximum from mortality_parameters where scenario = 'long' and sex = 'male'",
+        """select logistic_maximum from mortality_parameters
+        where scenario = 'long' and sex = 'male'""",
     )
     assert indicator(warehouse, "e0_male", "long", 2073) == pytest.approx(86, abs=0.001)
     assert 86.1 < indicator(warehouse, "e0_male", "long", 2089) < ceiling
