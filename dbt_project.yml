@@ -6,7 +6,7 @@ require-dbt-version: [">=1.11.0", "<1.12.0"]
 test-paths: [tests/dbt]
 clean-targets: [target, logs]
 
-on-run-end: "{{ create_what_if() }}"
+on-run-end: ["{{ create_what_if() }}", "{{ create_comparisons() }}"]
 
 flags:
   send_anonymous_usage_stats: false

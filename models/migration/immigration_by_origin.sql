@@ -6,8 +6,12 @@ with bases as (
     where immigration_method = 'origin_rates'
 ),
 
+-- A hypothesis past the horizon may lie past the zones' last year, which then stands in.
 years as (
-    select distinct basis, year
+    select distinct
+        basis,
+        year,
+        least(year, (select max(zones.year) from {{ ref('input_origin_population') }} as zones)) as known_year
     from {{ ref('hypothesis_paths') }}
     inner join {{ ref('runs') }} using (scenario)
     where immigration_method = 'origin_rates'
@@ -51,12 +55,7 @@ zone_flows as (
 ),
 
 zone_populations as (
-    select
-        region as zone,
-        sexes.sex,
-        age - 1 as age_at_start,
-        list(year order by year) as known_years,
-        list(value order by year) as people
+    select region as zone, sexes.sex, age - 1 as age_at_start, year, value as population
     from (
         select * from {{ ref('input_origin_population') }}
         where exists (select 1 from bases)
@@ -64,13 +63,6 @@ zone_populations as (
     ) as one_source
     inner join (values ('female'), ('male')) as sexes (sex) on one_source.sex in ('all', sexes.sex)
     inner join range(101) as ages (age) on age between age_from and coalesce(age_to, 100)
-    group by all
-),
-
-yearly_populations as (
-    select zone, sex, age_at_start, year, {{ interpolate('known_years', 'people', 'year') }} as population
-    from zone_populations
-    cross join (select year from years union select flow_year from zone_flows) as needed
 ),
 
 grown as (
@@ -83,11 +75,22 @@ grown as (
         coalesce(sum(immigrants * coalesce(later.population / nullif(earlier.population, 0), 1)), 0) as immigrants
     from zone_flows
     inner join years using (basis)
-    left join (select * rename (year as flow_year) from yearly_populations) as earlier
+    left join (select * rename (year as flow_year) from zone_populations) as earlier
         using (zone, sex, age_at_start, flow_year)
-    left join yearly_populations as later using (zone, sex, age_at_start, year)
+    left join (select * rename (year as known_year) from zone_populations) as later
+        using (zone, sex, age_at_start, known_year)
     group by all
+),
+
+-- Smoothing takes out the steps that the zones' age groups leave, and must keep the total.
+smoothed as (
+    {{ moving_average(
+        '(select *, immigrants as share from grown)', 'basis, year, sex, birthplace, age_at_start = -1', 'age_at_start', ['share']
+    ) }}
 )
 
--- Smoothing takes out the steps that the zones' age groups leave.
-{{ moving_average('grown', 'basis, year, sex, birthplace, age_at_start = -1', 'age_at_start', ['immigrants']) }}
+select
+    * exclude (immigrants, share),
+    coalesce(share * sum(immigrants) over one_flow / nullif(sum(share) over one_flow, 0), 0) as immigrants
+from smoothed
+window one_flow as (partition by basis, year, sex, birthplace)

@@ -92,7 +92,8 @@ def working_age(answer, warehouse):
     assert row["aged_65_plus"] == indicator(warehouse, "population * share_65_plus / 100", 2050)
 
 
-@pytest.mark.parametrize("name", query.analyses())
+# Those on COVID-19 need the full data, and are tested with the examples.
+@pytest.mark.parametrize("name", [name for name in query.analyses() if "covid" not in name])
 def test_analysis(builtin_warehouse, name):
     answer = json.loads("".join(query.run(builtin_warehouse, query.analysis(name), "json")))
     globals()[name]([row for row in answer if row["scenario"] == "central"], builtin_warehouse)

@@ -1,0 +1,54 @@
+-- What published projections say about the columns of `indicators`, one row for each.
+with figures as (
+    select * from {{ ref('official_projections') }}
+),
+
+totals as (
+    select source, year, region, series as indicator, value
+    from figures
+    where
+        (sex, birthplace, age_from) = ('all', 'all', 0) and age_to is null
+        and series not in ('life_expectancy', 'qx')
+    union all
+    select source, year, region, 'e' || age_from || if(sex = 'all', '', '_' || sex), any_value(value)
+    from figures
+    where series = 'life_expectancy' and birthplace = 'all' and age_from in (0, 65)
+    group by source, year, region, age_from, sex
+),
+
+-- The age structure can be measured only where every single age is given for both sexes.
+population as (
+    select source as scenario, year, region, sex, birthplace, least(age_from, 100) as age, value as population
+    from figures
+    where
+        series = 'population' and sex != 'all' and birthplace = 'all' and is_finest
+        and (age_from = age_to or age_from >= 100)
+    qualify count(distinct (sex, age)) over (partition by source, year, region) = 202
+),
+
+structure as (
+    select * exclude (population, next_population, share_foreign_born)
+    from ({{ stock_indicators(year_keys(regional=true)) }}) as stocks
+),
+
+balances as (
+    select
+        source, year, region,
+        max(value) filter (indicator = 'births') - max(value) filter (indicator = 'deaths') as natural_growth,
+        max(value) filter (indicator = 'immigration') - max(value) filter (indicator = 'emigration') as net_migration
+    from totals
+    group by all
+),
+
+derived as (
+    select scenario as source, year, region, indicator, value
+    from structure unpivot (value for indicator in (columns(* exclude (scenario, year, region))))
+    union all
+    select source, year, region, indicator, value
+    from balances unpivot (value for indicator in (natural_growth, net_migration))
+)
+
+select * from totals
+union all
+select * from derived
+anti join totals using (source, year, region, indicator)
