@@ -31,3 +31,14 @@ def rows(warehouse, sql, *parameters):
 def value(warehouse, sql, *parameters):
     [(only,)] = rows(warehouse, sql, *parameters)
     return only
+
+
+def records(warehouse, sql):
+    with duckdb.connect(str(warehouse), read_only=True) as connection:
+        return connection.execute(sql).to_arrow_table().to_pylist()
+
+
+def path_of(warehouse, scenario, expression):
+    """An expression on `indicators`, by year."""
+    sql = f"select year, {expression} as x from indicators where scenario = ? and x is not null"
+    return dict(rows(warehouse, sql + " order by year", scenario))

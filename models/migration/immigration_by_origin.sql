@@ -55,7 +55,7 @@ zone_flows as (
 ),
 
 zone_populations as (
-    select region as zone, sexes.sex, age - 1 as age_at_start, year, value as population
+    select region as zone, sexes.sex, age - 1 as age_at_start, year as known_year, value as population
     from (
         select * from {{ ref('input_origin_population') }}
         where exists (select 1 from bases)
@@ -65,20 +65,23 @@ zone_populations as (
     inner join range(101) as ages (age) on age between age_from and coalesce(age_to, 100)
 ),
 
+at_the_flow as (
+    select zone, sex, age_at_start, known_year as flow_year, population as population_then
+    from zone_populations
+),
+
 grown as (
     select
         basis,
-        years.year,
+        year,
         sex,
         birthplace,
         age_at_start,
-        coalesce(sum(immigrants * coalesce(later.population / nullif(earlier.population, 0), 1)), 0) as immigrants
+        coalesce(sum(immigrants * coalesce(population / nullif(population_then, 0), 1)), 0) as immigrants
     from zone_flows
     inner join years using (basis)
-    left join (select * rename (year as flow_year) from zone_populations) as earlier
-        using (zone, sex, age_at_start, flow_year)
-    left join (select * rename (year as known_year) from zone_populations) as later
-        using (zone, sex, age_at_start, known_year)
+    left join at_the_flow using (zone, sex, age_at_start, flow_year)
+    left join zone_populations using (zone, sex, age_at_start, known_year)
     group by all
 ),
 

@@ -17,9 +17,8 @@ indicators as (
 
 published as (
     select * from {{ ref('official_indicators') }}
-    where
-        region in (select regions.region from {{ ref('areas') }} as regions where regions.level = 'nation')
-        and indicator in ('{{ main_indicators | join("', '") }}')
+    inner join {{ ref('areas') }} using (region)
+    where level = 'nation'
 ),
 
 figures as (

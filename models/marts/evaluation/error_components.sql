@@ -26,10 +26,13 @@ cumulated as (
         year,
         year - base_year as years_ahead,
         population_error as error,
-        first(population_error) over so_far as base_population
-        {% for flow, sign in signs.items() %},
-            if(count({{ flow }}_error) over so_far = years_ahead, {{ sign }} * sum({{ flow }}_error) over so_far, null) as {{ flow }}
+        {% for flow, sign in signs.items() %}
+            case
+                when count({{ flow }}_error) over so_far = years_ahead
+                    then {{ sign }} * sum({{ flow }}_error) over so_far
+            end as {{ flow }},
         {% endfor %}
+        first(population_error) over so_far as base_population
     from yearly
     where year >= base_year
     window so_far as (partition by projection order by year rows between unbounded preceding and 1 preceding)

@@ -23,7 +23,7 @@ population as (
     where
         series = 'population' and sex != 'all' and birthplace = 'all' and is_finest
         and (age_from = age_to or age_from >= 100)
-    qualify count(distinct (sex, age)) over (partition by source, year, region) = 202
+    qualify count(distinct sex || age) over (partition by source, year, region) = 202
 ),
 
 structure as (
@@ -48,7 +48,7 @@ derived as (
     from balances unpivot (value for indicator in (natural_growth, net_migration))
 )
 
-select * from totals
+select source, year, region, indicator, value from totals
 union all
-select * from derived
+select source, year, region, indicator, value from derived
 anti join totals using (source, year, region, indicator)

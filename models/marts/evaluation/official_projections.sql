@@ -29,7 +29,7 @@ flagged as (
     from with_birthplace_totals as totalled
     window narrower_or_older as (
         partition by source, series, year, region, sex, birthplace
-        order by age_from, age_to desc nulls first rows between 1 following and unbounded following
+        order by age_from asc, last_age desc rows between 1 following and unbounded following
     )
 ),
 
