@@ -19,7 +19,7 @@ from cohortes.modelling import regional
 from cohortes.modelling.national import BIRTH_SHARES, CELLS, GROUPS, Run
 from cohortes.modelling.tables import Axes, RefusalError, concatenate, read, to_array, to_table
 
-# Trajectories handed to a worker at a time: about a second's work, for 52 regions in the second.
+# Trajectories handed to a worker at a time: a second or two of work, with 52 regions.
 NATIONAL_TASK = 1000
 REGIONAL_TASK = 10
 
@@ -42,7 +42,7 @@ def simulate_nation(inputs: Inputs) -> pa.Table:
     parts: list[pa.Table] = []
     for run in read(inputs.runs.filter("trajectories > 0"), "scenario").to_pylist():
         simulation = national_simulation(inputs, run, run["horizon"])
-        parts += _intervals(run, _sample(simulation, run, "trajectories", NATIONAL_TASK), [""])
+        parts += _intervals(run, sample_of(simulation, run, "trajectories", NATIONAL_TASK), [""])
     return concatenate(parts, _EMPTY, _COLUMNS).drop_columns("region")
 
 
@@ -71,7 +71,7 @@ def simulate_regions(
             years=list(regional.assumptions(inputs, run, regions)),
             areas=[sorted(map(regions.index, area["members"])) for area in areas],
         )
-        sample = _sample(simulation, run, "regional_trajectories", REGIONAL_TASK)
+        sample = sample_of(simulation, run, "regional_trajectories", REGIONAL_TASK)
         parts += _intervals(run, sample, [area["region"] for area in areas])
     return concatenate(parts, _EMPTY, _COLUMNS)
 
@@ -124,7 +124,8 @@ def process(parameters: Mapping[str, float], scenario: str) -> Process:
         ) from None
 
 
-def _sample(simulation: Simulation, run: Run, setting: str, task_size: int) -> Sample:
+def sample_of(simulation: Simulation, run: Run, setting: str, task_size: int) -> Sample:
+    """Run as many trajectories as `setting` asks for, on the workers that the build was given."""
     count, name = run[setting], run["scenario"]
     try:
         samples = Workers.from_environment().run(simulation, split(range(count), task_size))
