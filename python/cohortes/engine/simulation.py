@@ -86,7 +86,8 @@ class NationalSimulation:
                 birth_shares=rates.birth_shares,
             )
             year = national.advance(stock, given)
-            yield Step(year, e0, ~(year.impossible.any(axis=(1, 2)) | np.isnan(e0).any(axis=1)))
+            impossible = year.impossible.any(axis=(1, 2)) | np.isnan(e0).any(axis=1)
+            yield Step(year, e0, np.asarray(~impossible))
             stock = year.end
 
     def _sample(self, trajectories: range) -> Sample:

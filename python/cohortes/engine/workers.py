@@ -102,7 +102,7 @@ def _connect(address: str, patience: float) -> Any:
             "--scheduler needs Dask. Install it with `pip install 'cohortes[dask]'`."
         ) from error
     try:
-        return Client(address, timeout=patience, set_as_default=False)
+        return Client(address, timeout=patience, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError, TypeError) as error:
         raise WorkerError(
             f"No Dask scheduler answers at {address} ({error}). Give the address that "
