@@ -265,3 +265,8 @@ def test_ages_that_no_row_counts_get_a_warning(utopia):
     utopia.replace("population", ",male,all,50,,", ",male,all,50,84,")
     [warning] = utopia.load().warnings
     assert "male ages 85-100 in 2020" in warning
+
+
+def test_regions_without_a_nation(utopia):
+    utopia.replace("regions", "nation", "group")
+    assert "no row has the level nation" in str(only_problem(utopia))

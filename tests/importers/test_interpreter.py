@@ -26,7 +26,7 @@ def one_year(axis, title="Defunciones", **values):
         ("85 y más años|De 85 y más|85+|Y_GE85|85 years or more|Más de 84 años", (85, None)),
         ("Menos de 15 años|Y_LT15|Under 15|14-|Menores de 15 años", (0, 14)),
         ("Total|Todas las edades|TOTAL|All ages", (0, None)),
-        ("jóvenes|1975|may-09|3 meses", None),
+        ("jóvenes|1975|may-09|3 meses|9-5|200", None),
     ],
 )
 def test_ages(spellings, meaning):

@@ -76,7 +76,9 @@ class Grid:
         return np.asarray(pc.subtract(*map(pc.utf8_length, (self.first_column, unindented))))
 
     def without_empty_columns(self) -> "Grid":
-        used = [index for index, column in enumerate(self.columns) if has_text(column).any()]
+        return self.keeping([i for i, column in enumerate(self.columns) if has_text(column).any()])
+
+    def keeping(self, used: list[int]) -> "Grid":
         widths = None if self.widths is None else np.searchsorted(used, self.widths)
         return replace(self, columns=[self.columns[index] for index in used], widths=widths)
 

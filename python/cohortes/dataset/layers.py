@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 from cohortes.dataset.files import is_builtin
 from cohortes.dataset.folders import read_folder
 from cohortes.dataset.problems import Problems, Row
-from cohortes.dataset.regions import Regions
+from cohortes.dataset.regions import is_builtin_nation
 from cohortes.dataset.schema import OBSERVED, PARAMETERS, SCENARIO_TABLES, TABLES
 from cohortes.project import SEEDS_DIR
 
@@ -27,7 +27,7 @@ def stack(folders: Sequence[str | Path], problems: Problems) -> tuple[Layer, boo
     regions = next(layer["regions"] for layer in [builtin, *layers][::-1] if "regions" in layer)
     if "regions" in problems.unreadable:
         problems.raise_any()
-    same_nation = Regions(regions, Problems()).is_builtin_nation
+    same_nation = is_builtin_nation(regions.to_pylist())
     brought = problems.unreadable.union(*layers).intersection(OBSERVED)
     with_figures = any(map(is_builtin, folders)) or (same_nation and not brought)
     floor = {

@@ -18,6 +18,13 @@ def code_key(code: str) -> str:
     return number[1] if number else code.casefold()
 
 
+def is_builtin_nation(rows: Iterable[Row]) -> bool:
+    def nations(rows: Iterable[Row]) -> set[str]:
+        return {code_key(row["region"] or "") for row in rows if row["level"] == "nation"}
+
+    return bool(nations(rows) & nations(seed_rows("input_regions")))
+
+
 class Regions:
     """The rows of `regions`, checked, by code."""
 
@@ -25,9 +32,7 @@ class Regions:
         rows = [row for row in table.to_pylist() if row["region"]]
         builtin = {code_key(row["region"]): row for row in seed_rows("input_regions")}
         nations = [row for row in rows if row["level"] == "nation"]
-        self.is_builtin_nation = any(
-            builtin.get(code_key(row["region"]), {}).get("level") == "nation" for row in nations
-        )
+        self.is_builtin_nation = is_builtin_nation(rows)
         self.rows: dict[str, Row] = {}
         self._codes: dict[str, str] = {}
         for row in rows:
@@ -48,8 +53,7 @@ class Regions:
             row["parent"] = row["parent"] and (self.code(row["parent"]) or row["parent"])
         self.nation: str = nations[0]["region"] if nations else ""
         self.leaves = [code for code, row in self.rows.items() if row["level"] == "region"]
-        if rows:
-            self._check(rows, nations, problems)
+        self._check(table["_file"][0].as_py(), rows, nations, problems)
 
     def code(self, written: str) -> str | None:
         return written if written in self.rows else self._codes.get(code_key(written)) or None
@@ -70,17 +74,17 @@ class Regions:
     def to_arrow(self) -> pa.Table:
         return pa.Table.from_pylist(list(self.rows.values()), TABLES["regions"].traced_schema)
 
-    def _check(self, rows: list[Row], nations: list[Row], problems: Problems) -> None:
-        file = rows[0]["_file"]
+    def _check(self, file: str, rows: list[Row], nations: list[Row], problems: Problems) -> None:
         if len(self.leaves) > MAX_REGIONS:
             cause = f"it has {len(self.leaves):,} regions, and the limit is {MAX_REGIONS}"
             problems.add(file, None, cause, "Merge the smallest ones")
             problems.raise_any()
         if not nations:
             problems.add(file, None, "no row has the level nation", "Add one for the whole country")
+            problems.raise_any()  # every other check turns on the nation
         for row in nations[1:]:
             problems.at(row, "there is more than one nation", "Make this a group or a region")
-        self._check_parents((row for row in rows if row["_sound"] and nations), problems)
+        self._check_parents((row for row in rows if row["_sound"]), problems)
 
     def _check_parents(self, rows: Iterable[Row], problems: Problems) -> None:
         parents = {row["parent"] for row in self.rows.values()}

@@ -72,4 +72,5 @@ def check_last_block(axes: list[Axis]) -> None:
         if is_pattern and last < whole[0]:
             label = axis.labels[axis.positions[-1]]
             cause = f"it is cut short: {label!r} ends after {last:,} of its {whole[0]:,} rows"
-            raise UnreadableError(cause, GET_AGAIN + ", or give the absent rows the value `..`")
+            remedy = f"{GET_AGAIN}; if it was edited, delete any row of sums at its end, "
+            raise UnreadableError(cause, remedy + "and give absent rows the value `..`")

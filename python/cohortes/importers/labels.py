@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from cohortes.dataset.schema import AGES
 from cohortes.dataset.words import SEXES, fold, identifier
 
 Ages = tuple[int, int | None]
@@ -33,7 +34,7 @@ _AXIS_NAMES = {
     "sex": r"\b(sexos?|sex|gender)\b",
     "age": r"\b(edad(es)?|ages?)\b",
     "period": r"^(periodo?|anos?|anyo|years?|time|time.period|fecha|date)$",
-    "territory": r"provinc|comunidad|communit|ccaa|territori|nacional|national|region|^geo|^code$"
+    "territory": r"provinc|comunidad|communit|ccaa|territori|\bna[ct]ional\b|region|^geo|^code$"
     r"|municip|\bislas?\b|island|^(origen|origin|procedencia|destino|destination|country)$",
 }
 
@@ -72,6 +73,14 @@ def period(label: str) -> Period | None:
 
 
 def ages(label: str) -> Ages | None:
+    group = _age_group(label)
+    if group is None or group == ABOVE_THE_REST:
+        return group
+    first, last = group
+    return group if first in AGES and (last is None or last in AGES[first:]) else None
+
+
+def _age_group(label: str) -> Ages | None:
     if is_total(label):
         return ALL_AGES
     text = fold(label).replace("\N{EN DASH}", "-")

@@ -20,6 +20,7 @@ from cohortes.dataset.numerals import EITHER_WAY
 from cohortes.dataset.problems import Problems
 from cohortes.dataset.regions import Regions
 from cohortes.dataset.schema import TABLES
+from cohortes.dataset.scratch import scratch_connection
 from cohortes.errors import UserError
 from cohortes.importers.interpreter import Imported
 from cohortes.project import SEEDS_DIR
@@ -131,6 +132,6 @@ def _write(rows: pa.Table, path: Path) -> None:
         else field.name
         for field in rows.schema
     ]
-    with duckdb.connect() as connection:
+    with scratch_connection() as connection:
         text = connection.from_arrow(rows).select(", ".join(columns))
         text.write_csv(str(path.resolve()), sep="\t" if path.suffix.lower() == ".tsv" else ",")

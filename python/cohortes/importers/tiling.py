@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 
-import duckdb
 import pyarrow as pa
 
 from cohortes.dataset.grids import UnreadableError
 from cohortes.dataset.schema import AGES
+from cohortes.dataset.scratch import scratch_connection
 from cohortes.importers.labels import ABOVE_THE_REST, ALL_AGES, Ages
 from cohortes.importers.territories import Territories
 
@@ -40,12 +40,12 @@ class Figures:
     """A table of cells in DuckDB, narrowed step by step."""
 
     def __init__(self, cells: pa.Table, territories: Territories, left_out: list[str]) -> None:
-        self._db = duckdb.connect()
+        self._db = scratch_connection()
         self._territories, self._left_out = territories, left_out
         self._db.register("nation", pa.table({"code": [territories.regions.nation]}))
         self._db.register("cells", cells)
         self._db.execute(f"""
-            create table figures as
+            create temporary table figures as
             select measure, {", ".join(KEY)}, region_part, destination_part,
                 min(value) as value, max(value) as highest
             from cells group by all
@@ -75,7 +75,7 @@ class Figures:
 
     def _merge(self, condition: str, merged: str) -> None:
         """Replace the rows that meet the condition with the query's."""
-        self._db.execute(f"create or replace table merged as {merged}")
+        self._db.execute(f"create or replace temporary table merged as {merged}")
         self._db.execute(f"delete from figures where {condition}")
         self._db.execute("insert into figures by name from merged")
 
@@ -91,6 +91,8 @@ class Figures:
         self._db.register("sizes", sizes)
         for column in ("region", "destination"):
             part = f"{column}_part"
+            if not self.one("count(*)", f"{part} != ''"):
+                continue
             others = f"* exclude (value, {part})"
             whole = f"select {others}, '' as {part}, sum(value) as value, count(*) as found"
             grouped = f"({whole} from figures where {part} != '' group by all)"
@@ -157,6 +159,8 @@ class Figures:
         for row in rows:
             by_year[row[0]].add(row[1:])
         chosen = {year: choose(labels) for year, labels in by_year.items()}
+        if chosen == by_year:
+            return
         is_unwanted = pa.array([row[1:] not in chosen[row[0]] for row in rows], pa.bool_())
         self._db.register("unwanted", present.filter(is_unwanted))
         same = " and ".join(f"figures.{name} is not distinct from unwanted.{name}" for name in key)

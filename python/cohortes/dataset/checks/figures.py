@@ -11,6 +11,7 @@ from cohortes.dataset.checks.overlaps import overlap_queries
 from cohortes.dataset.problems import SHOWN_OF_A_KIND, Problems, quoted
 from cohortes.dataset.regions import Regions
 from cohortes.dataset.schema import BY_ZONE, COUNTS, OPEN_AGE, SCENARIO_TABLES, TABLES
+from cohortes.dataset.scratch import scratch_connection
 
 
 class Rule(NamedTuple):
@@ -46,7 +47,7 @@ def check_figures(tables: dict[str, pa.Table], regions: Regions, problems: Probl
     places = pa.table(
         {"code": list(regions.rows), "lineage": [regions.lineage(code) for code in regions.rows]}
     )
-    with duckdb.connect() as connection:
+    with scratch_connection() as connection:
         connection.register("places", places)
         for name, rows in tables.items():
             if name == "regions" or name in SCENARIO_TABLES or not rows.num_rows:

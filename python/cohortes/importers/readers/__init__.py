@@ -3,6 +3,8 @@
 import re
 from dataclasses import replace
 
+import pyarrow as pa
+
 from cohortes.dataset import grids, workbooks
 from cohortes.dataset.grids import UnreadableError
 from cohortes.importers import labels
@@ -10,6 +12,8 @@ from cohortes.importers.cells import GET_AGAIN, Axis, Cells
 from cohortes.importers.readers import eurostat, hmd, ine_json, pcaxis
 from cohortes.importers.readers.layouts import read_grid
 from cohortes.importers.sources import file_stem, slug
+
+_REMARKS = r"(?i)not[ae]s?|remarks?|comments?|comentarios?|observaciones|flags?"
 
 
 def is_web_page(data: bytes) -> bool:
@@ -37,7 +41,14 @@ def read_cells(name: str, data: bytes) -> list[Cells]:
 
 
 def _table(grid: grids.Grid, name: str) -> Cells:
+    grid = grid.without_empty_columns()
+    grid = grid.keeping([i for i, cells in enumerate(grid.columns) if not (i and _remarks(cells))])
     return eurostat.read(grid, name) or read_grid(grid)
+
+
+def _remarks(column: pa.Array) -> bool:
+    heading = next(filter(None, column[: grids.HEAD_ROWS].to_pylist()), "")
+    return bool(re.fullmatch(_REMARKS, heading))
 
 
 def _workbook(name: str, data: bytes) -> list[Cells]:

@@ -20,7 +20,6 @@ def read(grid: Grid, file: str) -> Cells | None:
     for header, row in enumerate(grid.rows(0, HEAD_ROWS)):
         is_tsv = any(re.fullmatch(r"[\w, ]+\\\w+", cell) for cell in row[:2])
         if is_tsv or "OBS_VALUE" in map(str.upper, row):
-            grid = grid.without_empty_columns()
             body = np.flatnonzero(grid.filled())
             body = body[body > header]
             if not len(body):

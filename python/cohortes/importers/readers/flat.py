@@ -13,7 +13,6 @@ from cohortes.dataset.words import fold
 from cohortes.importers.cells import Axis, Cells, check_last_block
 from cohortes.importers.labels import axis_kind
 
-_REMARKS = re.compile(r"not[ae]s?|remarks?|comments?|comentarios?|observaciones|flags?")
 _JUST_THE_FIGURE = re.compile(r"total|valor|value|dato|n|numero|number|personas|persons")
 
 
@@ -26,7 +25,8 @@ def read(grid: Grid, header: int, body: NDArray[np.intp]) -> Cells:
     stubs, holding = _stubs_and_figures(names, columns)
     if not holding or not stubs:
         cause = f"it has no column of {'labels' if holding else 'figures'}"
-        raise UnreadableError(cause, "Name the column of figures `value`", header + 1)
+        remedy = "Give it columns of labels such as `sex` and `year`, and one named `value`"
+        raise UnreadableError(cause, remedy, header + 1)
 
     axes = [Axis.of(names[i], _labels(names, i, columns[i]), "rows") for i in stubs]
     check_last_block(axes)
@@ -50,7 +50,7 @@ def _without_closing_notes(grid: Grid, body: NDArray[np.intp]) -> NDArray[np.int
 
 def _stubs_and_figures(names: list[str], columns: list[pa.Array]) -> tuple[list[int], list[int]]:
     """Numbers to the left of a label are codes, unless there are no other figures."""
-    used = [i for i, name in enumerate(names) if not _REMARKS.fullmatch(fold(name))]
+    used = range(len(names))
     numeric = [i for i in used if _holds_figures(names[i], columns[i])]
     last_label = max(set(used) - set(numeric), default=-1)
     figures = [i for i in numeric if i > last_label] or numeric

@@ -16,7 +16,6 @@ _UNIT = re.compile(r"(unidad(es)?|units?)\s*:\s*(.*)", re.IGNORECASE | re.DOTALL
 
 
 def read_grid(grid: Grid) -> Cells:
-    grid = grid.without_empty_columns()
     header = _header_index(grid)
     below = np.flatnonzero(grid.filled())
     below = below[below > header]
