@@ -61,7 +61,7 @@
             {%- do numbers.append(column.name) %}
         {%- endfor %}
         union all
-        select side, year, unnest({{ numbers }}), unnest([{{ numbers | join(', ') }}])
+        select side, year, {{ as_rows(numbers) }}
         from main.{{ table }}
         inner join sides on scenario = name and {{ "area_level = 'nation'" if loop.first else 'region = code' }}
         {%- endfor %}

@@ -88,6 +88,9 @@ def test_duckdb_1_2_reads_every_table_and_runs_it_in_a_renamed_file(warehouse_co
     # Casting to text reads every cell.
     queries = [f"select count(each::varchar) from {name} as each" for name in tables]
     expected = [value(warehouse_copy, f"select count(*) from {name}") for name in tables]
+    for macro in ("compare", "compare_by_age"):
+        queries.append(f"select count(*) from {macro}('central', 'observed')")
+        expected.append(value(warehouse_copy, queries[-1]))
     script = (
         "import duckdb, json, sys\n"
         "connection = duckdb.connect(sys.argv[1], read_only=True)\n"

@@ -12,7 +12,7 @@ with scenarios as (
 ),
 
 indicators as (
-    select scenario, year, {{ main_indicators | join(', ') }} from {{ ref('indicators') }}
+    select scenario, year, {{ as_rows(main_indicators) }} from {{ ref('indicators') }}
 ),
 
 published as (
@@ -23,7 +23,8 @@ published as (
 
 figures as (
     select scenario as name, if(scenario = 'observed', 'observed', 'scenario') as kind, year, indicator, value
-    from indicators unpivot (value for indicator in ({{ main_indicators | join(', ') }}))
+    from indicators
+    where value is not null
     union all
     select source, 'published', year, indicator, value from published
 ),

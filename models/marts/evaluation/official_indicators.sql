@@ -1,4 +1,10 @@
 -- What published projections say about the columns of `indicators`, one row for each.
+{% set of_the_structure = [
+    'mean_age', 'median_age', 'sex_ratio', 'share_65_plus', 'share_80_plus', 'centenarians',
+    'ageing_index', 'young_dependency', 'old_dependency', 'total_dependency',
+    'ageing_index_eurostat', 'young_dependency_eurostat', 'old_dependency_eurostat', 'total_dependency_eurostat'
+] %}
+
 with figures as (
     select * from {{ ref('official_projections') }}
 ),
@@ -27,8 +33,7 @@ population as (
 ),
 
 structure as (
-    select * exclude (population, next_population, share_foreign_born)
-    from ({{ stock_indicators(year_keys(regional=true)) }}) as stocks
+    {{ stock_indicators(year_keys(regional=true)) }}
 ),
 
 balances as (
@@ -41,14 +46,13 @@ balances as (
 ),
 
 derived as (
-    select scenario as source, year, region, indicator, value
-    from structure unpivot (value for indicator in (columns(* exclude (scenario, year, region))))
+    select scenario as source, year, region, {{ as_rows(of_the_structure) }} from structure
     union all
-    select source, year, region, indicator, value
-    from balances unpivot (value for indicator in (natural_growth, net_migration))
+    select source, year, region, {{ as_rows(['natural_growth', 'net_migration']) }} from balances
 )
 
 select source, year, region, indicator, value from totals
 union all
 select source, year, region, indicator, value from derived
 anti join totals using (source, year, region, indicator)
+where value is not null
