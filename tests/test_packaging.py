@@ -63,7 +63,12 @@ def test_an_installed_package_builds_in_any_folder_and_writes_nothing_into_itsel
 
     before = contents(from_wheel)
     command = from_wheel / "bin" / "cohortes"
-    output = run(command, "build", **installed)
+    # The built-in dataset, cut short to save time.
+    (tmp_path / "data").mkdir()
+    (tmp_path / "data" / "scenarios.csv").write_text(
+        "scenario,based_on,base_year,horizon,regional_horizon,description\ncentral,,2024,2027,,\n"
+    )
+    output = run(command, "build", "--data", tmp_path / "data", **installed)
     assert "summary figures" in output
     assert str(elsewhere / "cohortes.duckdb") in output
     assert value(elsewhere / "cohortes.duckdb", "select count(*) from scenarios") >= 8

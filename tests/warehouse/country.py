@@ -1,28 +1,18 @@
 """A small made-up country that can be edited at random and written out as a dataset."""
 
-import csv
 import math
 
+from models import madeup
 from support import cohortes
 
-SERIES = ["source", "year", "region", "sex", "birthplace", "age_from", "age_to", "value"]
-HEADERS = {
-    "regions": ["region", "name", "level", "parent"],
-    "scenarios": [
-        "scenario",
-        "based_on",
-        "base_year",
-        "horizon",
-        "regional_horizon",
-        "description",
-    ],
-    "hypotheses": ["scenario", "parameter", "sex", "birthplace", "year", "value"],
-    "settings": ["scenario", "setting", "value"],
-    "internal_migration": [*SERIES, "destination"],
-}
 SIZES = {"N": 1.0, "S": 0.6, "E": 0.3}
 HYPOTHESES = {"tfr": (1.2, 2.2), "immigration": (500, 3000), "life_expectancy": (80, 84)}
-SETTINGS = {"fertility_window": [1, 2, 5], "migration_window": [1, 3], "by_birthplace": ["false"]}
+SETTINGS = {
+    "fertility_window": [1, 2, 5],
+    "migration_window": [1, 3],
+    "by_birthplace": ["false"],
+    "trajectories": [20],
+}
 
 
 class Country:
@@ -55,10 +45,7 @@ class Country:
 
     def run(self, *arguments):
         """Write the dataset out as it stands, and run a command on it."""
-        self.data.mkdir(exist_ok=True)
-        for name, rows in self.tables.items():
-            with (self.data / f"{name}.csv").open("w", encoding="utf-8", newline="") as file:
-                csv.writer(file).writerows([HEADERS.get(name, SERIES), *rows])
+        madeup.write(self.data, **self.tables)
         return cohortes(*arguments, "--data", self.data, "--warehouse", self.warehouse)
 
     def build(self, *arguments):
@@ -101,7 +88,7 @@ class Country:
             scenario[4] = "" if scenario[4] else 2025
         elif kind == "revise":
             kind = random.choice(["population", "births", "deaths", "internal_migration"])
-            random.choice(self.tables[kind])[7] *= random.uniform(0.9, 1.1)
+            random.choice(self.tables[kind])[-1] *= random.uniform(0.9, 1.1)
         elif kind == "year" and self.last_year < 2024:
             self.add_year()
         else:
@@ -145,7 +132,8 @@ def _flows(year):
         yield "immigration", [*labels, people * 0.004]
         yield "emigration", [*labels, people * 0.003]
         for destination in sorted(SIZES.keys() - {region}):
-            yield "internal_migration", [*labels, people * 0.005 * SIZES[destination], destination]
+            moves = people * 0.005 * SIZES[destination]
+            yield "internal_migration", [*labels[:3], destination, *labels[3:], moves]
         if sex == "female" and 10 <= age <= 40:
             rate = {10: 0.005, 20: 0.06, 30: 0.08, 40: 0.01}[age]
             yield "births", [*labels[:3], "all", *labels[4:], people * rate]

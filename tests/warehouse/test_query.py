@@ -38,6 +38,7 @@ def test_a_file_in_another_dialect(query, tmp_path):
     [
         (["drop table indicators"], "only reads"),
         (["select yeer from indicators"], '"year"'),
+        (["select 1 as a, 2 as a", "--format", "json"], "distinct column names"),
         (["-- nothing"], "empty"),
         (["select (", "--dialect", "postgres"], "Cannot translate"),
         (["select 1", "--dialect", "postgress"], "Did you mean 'postgres'?"),

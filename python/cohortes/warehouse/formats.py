@@ -11,6 +11,8 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection as Connection
 
+from cohortes.errors import UserError
+
 _BATCH_ROWS = 10_000
 
 # CSV has no types, and a spreadsheet runs a cell that starts like this. An apostrophe stops it.
@@ -49,9 +51,13 @@ def as_csv(result: Connection) -> Iterator[str]:
 def as_json(result: Connection) -> Iterator[str]:
     """An array with an object on each line."""
     names, line = column_names(result), "["
+    if repeated := sorted({name for name in names if names.count(name) > 1}):
+        raise UserError(
+            f"JSON needs distinct column names. Rename {', '.join(repeated)} with `as`."
+        )
     for number, row in enumerate(each_row(result)):
         yield line + ("," if number else "")
-        record = dict(zip(names, map(_finite, row), strict=True))
+        record = _finite(dict(zip(names, row, strict=True)))
         line = "  " + json.dumps(record, ensure_ascii=False, default=_json_value)
     yield line
     yield "]"
@@ -85,6 +91,11 @@ def _csv_line(cells: Iterable[Any]) -> str:
 
 
 def _finite(cell: Any) -> Any:
+    """JSON has no NaN and no infinity."""
+    if isinstance(cell, dict):
+        return {key: _finite(each) for key, each in cell.items()}
+    if isinstance(cell, list | tuple):
+        return [_finite(each) for each in cell]
     return None if isinstance(cell, float) and not math.isfinite(cell) else cell
 
 

@@ -23,6 +23,19 @@ group by scenario
 order by scenario <> 'central', scenario
 """
 
+# Scenarios that inherit a doubt share its line. Those about results come before those about data.
+_WARNINGS = """
+select concat(
+    string_agg(distinct nullif(scenario, 'observed'), ', ' order by nullif(scenario, 'observed'))
+    || ': ',
+    message
+)
+from data_quality
+where severity = 'warning'
+group by message
+order by count(nullif(scenario, 'observed')) = 0, message
+"""
+
 
 @dataclass(frozen=True)
 class Summary:
@@ -34,9 +47,7 @@ class Summary:
 def summarise(warehouse: Path) -> Summary:
     with file.open_results(warehouse) as connection:
         headline = "\n".join(as_table(connection.execute(_HEADLINE)))
-        warnings = connection.execute(
-            "select distinct message from data_quality where severity = 'warning' order by all"
-        ).fetchall()
+        warnings = connection.execute(_WARNINGS).fetchall()
         builtin = bool(records.last_build(connection).get("uses_builtin_figures"))
     return Summary(headline, [message for (message,) in warnings], builtin)
 
