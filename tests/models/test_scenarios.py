@@ -29,6 +29,10 @@ SETTINGS = {
     "fade_years_male": "5",
     "fade_years_female": "5",
 }
+# These change the intervals alone, and tests/uncertainty tries them.
+OF_THE_SIMULATION = (
+    "trajectories regional_trajectories random_seed uncertainty_window migration_breaks"
+)
 HYPOTHESES = {
     "overall": [
         ("tfr", "all", "all", 2030, 1.8),
@@ -116,7 +120,7 @@ def test_row_order_and_later_data_change_nothing(warehouse, spain_warehouse, tab
 def test_no_setting_is_left_untried():
     with (ROOT / "seeds/reference/known_settings.csv").open() as file:
         known = {row["setting"] for row in csv.DictReader(file)}
-    of_the_simulation = {name for name in known if "trajectories" in name or name == "random_seed"}
+    of_the_simulation = set(OF_THE_SIMULATION.split())
     assert known - of_the_simulation == set(SETTINGS)
 
 
