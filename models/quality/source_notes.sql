@@ -39,7 +39,7 @@ detail as (
 
 select  -- noqa: AM07
     'misfit' as topic,
-    if(misfit > 0.15, 'warning', 'info') as severity,
+    if(misfit > 0.05, 'warning', 'info') as severity,
     series,
     source,
     year,

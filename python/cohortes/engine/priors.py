@@ -39,8 +39,8 @@ def possible_cells(series: str, regions: int) -> Mask:
 def population_prior(shape: tuple[int, ...], previous: Moves | None, years_since: int) -> Moves:
     survival = np.exp(-DEATH_RATES)
     if previous is None:
-        birthplaces = np.array([1, FOREIGN_PER_NATIVE])[: shape[1], None, None, None]
-        return np.broadcast_to(birthplaces * np.cumprod(survival, axis=0), shape).copy()
+        birthplaces = np.array([1.0, FOREIGN_PER_NATIVE])[: shape[1], None, None, None]
+        return np.asarray(np.ones(shape) * birthplaces * np.cumprod(survival, axis=0))
     stock = previous
     for _ in range(years_since):
         aged = start_of_cohorts(stock * survival, AGE_AXIS)

@@ -124,7 +124,7 @@ def _to_rows(this: _Year, grid: Moves, nation: str) -> Iterator[pa.Table]:
             ]
     for axes, cells in views:
         labels = {name: axes[name] for name in axes if name != "age"}
-        columns = labels_table({"year": [this.year], "fingerprint": [this.fingerprint]} | labels)
+        columns = labels_table({"year": [this.year], "fingerprint": [this.fingerprint], **labels})
         profiles = np.moveaxis(cells, AGE_AXIS, -1).ravel()
         columns["by_age"] = pa.FixedSizeListArray.from_arrays(profiles, len(AGES))
         yield pa.table(columns).select(_SCHEMA.names).cast(_SCHEMA)
