@@ -35,7 +35,7 @@ def value(warehouse, sql, *parameters):
 
 def records(warehouse, sql):
     with duckdb.connect(str(warehouse), read_only=True) as connection:
-        return connection.execute(sql).to_arrow_table().to_pylist()
+        return connection.sql(sql).to_arrow_table().to_pylist()
 
 
 def path_of(warehouse, scenario, expression):

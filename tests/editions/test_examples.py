@@ -23,7 +23,11 @@ def test_the_examples_move_no_built_in_result(examples, spain_warehouse, table):
     names = [name for (name,) in rows(spain_warehouse, f"select distinct scenario from {table}")]
     before = rows(spain_warehouse, sql, names)
     assert "central" in names
-    assert rows(examples, sql, names) == [pytest.approx(row, rel=1e-9, abs=1e-4) for row in before]
+    for old, new in zip(before, rows(examples, sql, names), strict=True):
+        assert new == tuple(
+            pytest.approx(cell, rel=1e-9, abs=1e-4) if isinstance(cell, float) else cell
+            for cell in old
+        )
 
 
 def test_every_hypothesis_names_its_source():
@@ -92,9 +96,14 @@ def test_at_replacement_each_woman_leaves_one_daughter(examples, scenario):
 
 def test_momentum_levels_off(examples):
     people = path_of(examples, "un_momentum", "population")
-    last_decades = [people[year] for year in range(2100, 2125)]
-    assert people[2100] < 0.9 * people[2024]
-    assert max(last_decades) / min(last_decades) < 1.005
+    # Small and large cohorts echo in their children, so the total settles in ever smaller waves.
+    generations = [[people[start + year] for year in range(33)] for start in (2026, 2059, 2092)]
+    *earlier, last = (max(each) - min(each) for each in generations)
+    assert last < min(earlier) / 5
+    # A stationary population is its yearly births times their life expectancy.
+    lived = path_of(examples, "un_momentum", "births * e0")
+    stationary = sum(lived[year] for year in range(2091, 2124)) / 33
+    assert people[2124] == pytest.approx(stationary, rel=0.01)
 
 
 def test_the_other_un_variants_are_what_their_names_say(examples):
