@@ -4,7 +4,7 @@ from typing import Any
 
 from cohortes.report import boundaries
 from cohortes.report.measures import DECIMALS, REGIONAL_UNITS, UNITS
-from cohortes.report.results import Results
+from cohortes.report.results import Results, nest
 from cohortes.report.selection import Selection
 
 
@@ -20,7 +20,7 @@ def national(results: Results, selection: Selection) -> dict[str, Any]:
         "decimals": DECIMALS,
         "series": results.nested("series", "indicator", "scenario", "year"),
         "intervals": results.nested("intervals", "indicator", "year"),
-        "published": {},
+        "published": results.nested("published", "indicator", "source", "year"),
         "pyramids": results.nested("pyramids", "scenario", "year", "sex", "birthplace"),
         "fertility": results.nested("fertility_curves", "birthplace", "year"),
     }
@@ -46,3 +46,12 @@ def regional(results: Results, selection: Selection, nation: str) -> dict[str, A
         "flows": results.nested("regional_flows", "region", "year"),
         "map": boundaries.find(nation, set(names)),
     }
+
+
+def accuracy(results: Results) -> dict[str, Any] | None:
+    rows = results.rows("backtests")
+    keys = ("component", "family")
+    errors = nest(rows, *keys, "scenario", "years_ahead", leaf="percent_error")
+    if "population" not in errors:
+        return None
+    return {"errors": errors, "means": nest(rows, *keys, "years_ahead", leaf="family_error")}

@@ -133,6 +133,19 @@ class Findings:
             high=self.language.percent(changes[highest], signed=True),
         )
 
+    def accuracy(self, typical: Row | None) -> str:
+        if not typical:
+            return ""
+        return self._say(
+            "accuracy",
+            ahead=self._say(
+                "year_ahead" if typical["years_ahead"] == 1 else "years_ahead",
+                years=typical["years_ahead"],
+            ),
+            mean=self.language.percent(typical["mean_error"], 2),
+            worst=self.language.percent(typical["worst_error"], 2),
+        )
+
     def quality(self, sources: list[Row]) -> str:
         misfits = [each for each in sources if (each["misfit"] or 0) > 0.01]
         if not misfits:

@@ -46,6 +46,7 @@ def _contents(results: Results, selection: Selection, language: Language) -> dic
         lead=lead["scenario"],
         base_year=lead["base_year"],
         horizon=lead["horizon"],
+        listed=[each["scenario"] for each in selection.listed],
         drawn=[each["scenario"] for each in selection.drawn],
     )
     [nation] = results.rows("nation")
@@ -64,12 +65,14 @@ def _contents(results: Results, selection: Selection, language: Language) -> dic
         "folders": [Path(folder).name for folder in build.get("data_folders") or []],
         "hypotheses": results.rows("hypotheses"),
         "settings": results.rows("settings"),
+        "outturns": results.rows("outturns"),
+        "typical_error": next(iter(results.rows("typical_error")), None),
         "sources": results.rows("sources"),
         "notes": results.rows("notes"),
         "data": {
             **national,
             "regions": figures.regional(results, selection, nation["region"]),
-            "accuracy": None,
+            "accuracy": figures.accuracy(results),
             "texts": language.texts,
         },
     }

@@ -44,13 +44,13 @@ class Results:
         return nest(self.rows(query), *keys)
 
 
-def nest(rows: Iterable[Row], *keys: str) -> dict[Any, Any]:
-    """One level for each key. A leaf is the rest of its row, or the one value that is left."""
+def nest(rows: Iterable[Row], *keys: str, leaf: str | None = None) -> dict[Any, Any]:
+    """One level for each key. Below them is the column `leaf`, or else the rest of the row."""
     tree: dict[Any, Any] = {}
     for row in rows:
         branch = tree
         for key in keys[:-1]:
             branch = branch.setdefault(row[key], {})
-        rest = {name: value for name, value in row.items() if name not in keys}
-        branch[row[keys[-1]]] = next(iter(rest.values())) if len(rest) == 1 else rest
+        rest = [leaf] if leaf else [name for name in row if name not in keys]
+        branch[row[keys[-1]]] = row[rest[0]] if len(rest) == 1 else {n: row[n] for n in rest}
     return tree

@@ -8,7 +8,7 @@ from cohortes.report.results import Results, Row
 from cohortes.warehouse.names import unknown
 
 # More lines than this cannot be told apart, and each brings a pyramid for every year.
-MOST_DRAWN = 8
+MOST_DRAWN = 12
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,11 @@ def select(results: Results, names: Sequence[str]) -> Selection:
         return Selection(listed=named, drawn=named)
 
     lead, *others = scenarios.values()
-    return Selection([lead, *others], [lead, *_spread(comparable(others, lead), MOST_DRAWN - 1)])
+    alike = comparable(others, lead)[::-1]
+    same_start = [each for each in others if each["base_year"] == lead["base_year"]]
+    other_horizons = [each for each in same_start if each not in alike]
+    drawn = [lead, *_spread(alike, MOST_DRAWN - 1), *other_horizons]
+    return Selection([lead, *others], drawn[:MOST_DRAWN])
 
 
 def comparable(scenarios: Sequence[Row], lead: Row) -> list[Row]:

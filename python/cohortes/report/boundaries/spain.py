@@ -21,7 +21,7 @@ CANARIES_FRAME = (-0.85, 34.8, 4.5, 37.05)  # west, south, east, north
 EXTENT = (-9.45, 34.6, 4.6, 43.9)
 
 # Ceuta and Melilla would be specks, so they are discs beside where they lie.
-DISCS = {"51": ((-5.3, 35.7), "Ceuta"), "52": ((-2.95, 35.3), "Melilla")}
+DISCS = {"51": ((-5.3, 35.6), "Ceuta"), "52": ((-2.95, 35.3), "Melilla")}
 DISC_RADIUS = 0.2
 
 

@@ -1,4 +1,4 @@
-select indicator, year, lower_95, lower_80, median, upper_80, upper_95
+select indicator, year, lower_95, lower_80, upper_80, upper_95
 from prediction_intervals
 where
     scenario = getvariable('lead')

@@ -26,7 +26,12 @@ function lineTrace({ name, values, colour, dash, width = 2.2, bars, joined }, in
     ...trace,
     mode: alone.includes(true) ? "lines+markers" : "lines",
     line: { color: colour, dash, width },
-    marker: { color: colour, opacity: 1, line: { width: 0 }, size: alone.map((isAlone) => (isAlone ? 6 : 0)) },
+    marker: {
+      color: colour,
+      opacity: 1,
+      line: { width: 0 },
+      size: alone.map((isAlone) => (isAlone ? 6 : 0)),
+    },
     cliponaxis: false,
   };
 }
@@ -34,9 +39,17 @@ function lineTrace({ name, values, colour, dash, width = 2.2, bars, joined }, in
 function fanTraces({ bounds, level, colour, named }, indicator, divisor) {
   const x = yearsOf(bounds);
   const [lower, upper] = ["lower", "upper"].map((side) => x.map((year) => bounds[year][`${side}_${level}`]));
-  const edge = (values) => ({ x, y: values.map((value) => value / divisor), mode: "lines", line: { width: 0 } });
+  const edge = (values) => ({
+    x,
+    y: values.map((value) => value / divisor),
+    mode: "lines",
+    line: { width: 0 },
+  });
   const ranges = x.map((_, at) =>
-    say("charts.range", { low: indicatorValue(indicator, lower[at]), high: indicatorValue(indicator, upper[at]) }),
+    say("charts.range", {
+      low: indicatorValue(indicator, lower[at]),
+      high: indicatorValue(indicator, upper[at]),
+    }),
   );
   const name = say("charts.interval", { level });
   return [
@@ -76,6 +89,21 @@ function endLabels(lines, divisor, gap) {
   }));
 }
 
+// `share` is the part of the chart's width that is projected.
+function projectedLabel(share) {
+  return {
+    text: `${say("charts.projected")} \u2192`,
+    font: { size: 11 },
+    x: data.baseYear,
+    xanchor: share > 0.25 ? "left" : "right",
+    yref: "paper",
+    y: 1,
+    yanchor: "bottom",
+    yshift: -6,
+    showarrow: false,
+  };
+}
+
 // A description for `chart`. All the lines have the unit of `indicator`.
 // `labelled` lines are named at their ends instead of in the legend, where there is room.
 function overTime(id, { title, indicator, lines: wanted, fans = [], note, fromZero }) {
@@ -91,6 +119,10 @@ function overTime(id, { title, indicator, lines: wanted, fans = [], note, fromZe
   ];
   const years = traces.flatMap((trace) => trace.x);
   const heights = traces.flatMap((trace) => trace.y).filter((value) => value != null);
+  // The axis spans 4% at least, or a steady series would show its rounding as a swing.
+  const middle = (smallest(heights) + largest(heights)) / 2;
+  const include = [0.98 * middle, 1.02 * middle];
+  heights.push(...include);
   const [first, last] = [smallest(years), largest(years)];
   const pad = lines.some((line) => line.bars) ? 0.5 : 0.2;
   const gap = ((largest(heights) - smallest(heights)) * 21) / byId(id).clientHeight;
@@ -106,15 +138,15 @@ function overTime(id, { title, indicator, lines: wanted, fans = [], note, fromZe
       bargap: 0.15,
       margin: { l: 8, r: labelled.length ? room : 14, t: 16, b: 8 },
       xaxis: { range: [first - pad, last + pad], tickformat: "d", dtick: last - first < 10 ? 1 : undefined },
-      yaxis: { rangemode: fromZero ? "tozero" : "normal", zeroline: true, zerolinecolor: COLOURS.grey },
+      yaxis: {
+        autorangeoptions: { include },
+        rangemode: fromZero ? "tozero" : "normal",
+        zeroline: true,
+        zerolinecolor: COLOURS.grey,
+      },
       shapes: [{ ...divide, layer: "below", line: { color: COLOURS.grey, width: 1, dash: "dot" } }],
       annotations: [
-        {
-          text: `${say("charts.projected")} \u2192`,
-          font: { size: 11 },
-          ...{ x: data.baseYear, xanchor: "left", xshift: 2, yref: "paper", y: 1, yanchor: "bottom", yshift: -6 },
-          showarrow: false,
-        },
+        projectedLabel((last - data.baseYear) / (last - first)),
         ...endLabels(labelled, scale.divisor, gap),
       ],
     },

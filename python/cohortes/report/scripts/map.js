@@ -12,7 +12,9 @@ const DIVERGING = ramp(["#b35806", "#f1a340", "#f7f7f7", "#67a9cf", "#2166ac"]);
 // One scale serves all years, so that a change of colour is a change of value. The most extreme
 // 1% take the end colours, or one small region would wash out the rest.
 function colourScale(byYear) {
-  const values = Object.values(byYear).flatMap(Object.values).sort((a, b) => a - b);
+  const values = Object.values(byYear)
+    .flatMap(Object.values)
+    .sort((a, b) => a - b);
   const [low, high] = [0.005, 0.995].map((share) => values[Math.round(share * (values.length - 1))]);
   if (low >= 0) return { colorscale: SEQUENTIAL, zmin: low, zmax: high };
   const reach = Math.max(-low, high);
@@ -26,7 +28,13 @@ function choropleth({ title, indicator, year, selected }) {
   const regions = Object.keys(values);
   const shapes = { type: "choropleth", geojson: map };
   const clear = { showscale: false, hoverinfo: "skip", colorscale: ramp(["rgba(0,0,0,0)", "rgba(0,0,0,0)"]) };
-  const outlines = (locations, line) => ({ ...shapes, ...clear, locations, z: locations.map(() => 0), marker: { line } });
+  const outlines = (locations, line) => ({
+    ...shapes,
+    ...clear,
+    locations,
+    z: locations.map(() => 0),
+    marker: { line },
+  });
   const drawing = (points) => ({
     type: "scattergeo",
     lon: points.map(([longitude]) => longitude),
@@ -43,18 +51,36 @@ function choropleth({ title, indicator, year, selected }) {
         ...colourScale(series[indicator]),
         locations: regions,
         z: regions.map((region) => values[region]),
-        hovertext: regions.map((region) => `<b>${plain(names[region])}</b><br>${indicatorValue(indicator, values[region])}`),
+        hovertext: regions.map(
+          (region) => `<b>${plain(names[region])}</b><br>${indicatorValue(indicator, values[region])}`,
+        ),
         hoverinfo: "text",
         marker: { line: { width: 0 } },
         colorbar: {
-          ...{ orientation: "h", thickness: 10, len: 0.7, y: 0, yanchor: "top", outlinewidth: 0 },
-          ...{ tickformat: ",~f", tickangle: 0, nticks: 6 },
+          orientation: "h",
+          thickness: 10,
+          len: 0.7,
+          y: 0,
+          yanchor: "top",
+          outlinewidth: 0,
+          tickformat: ",~f",
+          tickangle: 0,
+          nticks: 6,
         },
       },
       outlines(Object.keys(names), { color: tint(COLOURS.ink, 0.35), width: 0.6 }),
       outlines([selected], { color: COLOURS.ink, width: 2.2 }),
-      ...map.frames.map((frame) => ({ ...drawing(frame), mode: "lines", line: { color: COLOURS.grey, width: 0.6 } })),
-      { ...drawing(map.labels.map(({ at }) => at)), mode: "text", text: map.labels.map(({ text }) => text), textfont: { size: 11 } },
+      ...map.frames.map((frame) => ({
+        ...drawing(frame),
+        mode: "lines",
+        line: { color: COLOURS.grey, width: 0.6 },
+      })),
+      {
+        ...drawing(map.labels.map(({ at }) => at)),
+        mode: "text",
+        text: map.labels.map(({ text }) => text),
+        textfont: { size: 11 },
+      },
     ],
     layout: {
       showlegend: false,

@@ -9,7 +9,11 @@ function otherStyle(at) {
 
 // The history, the leading scenario in its fan, and other projections, of the reader's indicator.
 function comparisonChart(id, indicators, othersOf) {
-  const choice = chooser(`${id}-indicator`, indicators.map((name) => [name, indicatorName(name)]), () => draw());
+  const choice = chooser(
+    `${id}-indicator`,
+    indicators.map((name) => [name, indicatorName(name)]),
+    () => draw(),
+  );
   const draw = chart(id, () => {
     const indicator = choice.value;
     const bounds = data.intervals[indicator];
@@ -19,7 +23,12 @@ function comparisonChart(id, indicators, othersOf) {
       indicator,
       fans: bounds ? [95, 80].map((level) => ({ bounds, level, colour: COLOURS.blue, named: true })) : [],
       lines: [
-        ...othersOf(indicator).map((line, at) => ({ ...line, ...otherStyle(at), width: 1.5, labelled: true })),
+        ...othersOf(indicator).map((line, at) => ({
+          ...line,
+          ...otherStyle(at),
+          width: 1.5,
+          labelled: true,
+        })),
         { name: data.lead, values: lead, colour: COLOURS.blue, width: 3.2, labelled: true },
         { name: say("charts.observed"), values: observed, colour: COLOURS.ink, width: 2.6 },
       ],
@@ -34,8 +43,11 @@ comparisonChart("scenarios", projectedIndicators, (indicator) =>
 );
 
 if (byId("published")) {
-  comparisonChart("published", projectedIndicators.filter((name) => data.published[name]), (indicator) =>
-    Object.entries(data.published[indicator]).map(([name, values]) => ({ name, values, joined: true })),
+  comparisonChart(
+    "published",
+    projectedIndicators.filter((name) => data.published[name]),
+    (indicator) =>
+      Object.entries(data.published[indicator]).map(([name, values]) => ({ name, values, joined: true })),
   );
 }
 
@@ -47,15 +59,18 @@ function trendChart(id, colours, { bars = [], fromZero } = {}) {
     .filter((name) => data.intervals[name])
     .map((name) => ({ bounds: data.intervals[name], level: 80, colour: colours[name] }));
   // A stack that lacks one of its parts would mislead.
-  const since = largest(bars.map((name) => yearsOf(pathOf(name))[0]));
+  const parts = bars.map(pathOf);
+  const isWhole = ([year]) => parts.every((part) => year in part);
   const lines = indicators.map((name) => ({
     name: indicatorName(name),
-    values: Object.fromEntries(Object.entries(pathOf(name)).filter(([year]) => year >= since)),
+    values: Object.fromEntries(Object.entries(pathOf(name)).filter(isWhole)),
     colour: colours[name],
     bars: bars.includes(name),
   }));
   const note = fans.length ? say("charts.bands") : "";
-  chart(id, () => overTime(id, { title: say(`charts.${id}`), indicator: indicators[0], lines, fans, note, fromZero }));
+  chart(id, () =>
+    overTime(id, { title: say(`charts.${id}`), indicator: indicators[0], lines, fans, note, fromZero }),
+  );
 }
 
 trendChart("older", { share_65_plus: COLOURS.blue, share_80_plus: COLOURS.vermilion }, { fromZero: true });
@@ -78,7 +93,10 @@ trendChart("foreign_born", { share_foreign_born: COLOURS.blue }, { fromZero: tru
 
 const mothers = chooser(
   "curves-birthplace",
-  (data.fertility.foreign ? ["all", "native", "foreign"] : ["all"]).map((name) => [name, texts.mothers[name]]),
+  (data.fertility.foreign?.[data.baseYear] ? ["all", "native", "foreign"] : ["all"]).map((name) => [
+    name,
+    texts.mothers[name],
+  ]),
   () => drawCurves(),
 );
 
@@ -88,7 +106,11 @@ const drawCurves = chart("curves", () => {
     { color: COLOURS.vermilion, width: 2.2 },
     { color: COLOURS.grey, width: 1.6, dash: "dot" },
   ];
-  const tallest = largest(Object.values(data.fertility).flatMap(Object.values).flatMap((curve) => curve.rates));
+  const tallest = largest(
+    Object.values(data.fertility)
+      .flatMap(Object.values)
+      .flatMap((curve) => curve.rates),
+  );
   return {
     title: say("charts.curves", { mothers: texts.mothers[mothers.value].toLowerCase() }),
     subtitle: say("charts.curves_unit"),

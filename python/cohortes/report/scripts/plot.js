@@ -97,9 +97,20 @@ function save(target, { title, subtitle, layout, credit }, format) {
     y: 0.96,
     yanchor: "top",
   };
-  const margin = { l: 60, r: (layout.margin?.r ?? 0) + 24, t: 120, b: 50 };
+  const margin = { l: 60, r: (layout.margin?.r ?? 0) + 24, t: 140, b: 90 };
+  const signature = {
+    text: plain(target.closest("section").dataset.signature),
+    font: { size: 11 },
+    xref: "paper",
+    yref: "paper",
+    x: 1,
+    y: 0,
+    yshift: -80,
+    showarrow: false,
+  };
+  const annotations = [...(layout.annotations ?? []), signature];
   return Plotly.downloadImage(
-    { data: target.data, layout: baseLayout({ ...layout, ...size, margin, title: heading }) },
+    { data: target.data, layout: baseLayout({ ...layout, ...size, margin, annotations, title: heading }) },
     { ...size, format, filename: target.id, scale: format === "png" ? 2 : 1 },
   );
 }

@@ -49,7 +49,11 @@ function pyramid({ title, population, outline, outlineName, span, widest }) {
     Object.keys(colours)
       .filter((birthplace) => population[sex][birthplace])
       .map((birthplace) => ({
-        ...side(sex, population[sex][birthplace], texts.people[population[sex].foreign ? `${sex}_${birthplace}` : sex]),
+        ...side(
+          sex,
+          population[sex][birthplace],
+          texts.people[population[sex].foreign ? `${sex}_${birthplace}` : sex],
+        ),
         type: "bar",
         orientation: "h",
         marker: { color: colours[birthplace], line: { width: 0 } },
@@ -65,7 +69,11 @@ function pyramid({ title, population, outline, outlineName, span, widest }) {
   const sexLabel = (sex, x) => ({
     text: texts.people[sex],
     font: { size: 14, weight: "bold", color: SIDES[sex].colours.native },
-    ...{ xref: "paper", yref: "paper", x, y: 1, showarrow: false },
+    xref: "paper",
+    yref: "paper",
+    x,
+    y: 1,
+    showarrow: false,
   });
   return {
     title,
@@ -96,9 +104,13 @@ pyramidYear.offer(yearsOf(nationByYear), data.horizon);
 // Options are JSON, since a scenario may be named like a year.
 const overlay = byId("pyramid-overlay");
 overlay.append(new Option(say("controls.nothing"), "{}"));
-for (const [kind, choices] of [["scenario", data.scenarios.slice(1)], ["year", yearsOf(nationByYear)]]) {
+for (const [kind, choices] of [
+  ["scenario", data.scenarios.slice(1)],
+  ["year", yearsOf(nationByYear)],
+]) {
   const options = choices.map((choice) => new Option(choice, JSON.stringify({ [kind]: choice })));
-  if (options.length) overlay.append(element("optgroup", { label: say(`controls.other_${kind}`) }, ...options));
+  if (options.length)
+    overlay.append(element("optgroup", { label: say(`controls.other_${kind}`) }, ...options));
 }
 overlay.addEventListener("change", () => drawPyramid());
 overlay.value = JSON.stringify({ year: data.baseYear });

@@ -29,7 +29,9 @@ function flowChart(region, wantedYear) {
         autorange: "reversed",
         showgrid: false,
         tickvals: rows.map((_, at) => at),
-        ticktext: rows.map(([partner]) => (partner === null ? `<b>${say("charts.abroad")}</b>` : plain(names[partner]))),
+        ticktext: rows.map(([partner]) =>
+          partner === null ? `<b>${say("charts.abroad")}</b>` : plain(names[partner]),
+        ),
       },
     },
   };
@@ -67,10 +69,14 @@ function showRegions() {
 
   const slider = yearSlider("region-year", drawAll);
   const offered = indicators.filter((name) => name !== "population");
-  const choice = chooser("region-indicator", offered.map((name) => [name, indicatorName(name)]), () => {
-    slider.offer(yearsOf(series[choice.value]), slider.year);
-    drawAll();
-  });
+  const choice = chooser(
+    "region-indicator",
+    offered.map((name) => [name, indicatorName(name)]),
+    () => {
+      slider.offer(yearsOf(series[choice.value]), slider.year);
+      drawAll();
+    },
+  );
   slider.offer(yearsOf(series[choice.value]), horizon);
   const view = () => ({ indicator: choice.value, year: slider.year, selected });
 
@@ -111,7 +117,9 @@ function showRegions() {
     };
     charts.push(chart("map", () => choropleth({ title: title(), ...view() }), onClick));
   }
-  byId("region-table").tBodies[0].addEventListener("click", ({ target }) => select(target.closest("tr").dataset.region));
+  byId("region-table").tBodies[0].addEventListener("click", ({ target }) =>
+    select(target.closest("tr").dataset.region),
+  );
   fillRegionTable(view());
 }
 

@@ -65,7 +65,7 @@ findings:
   no_migration: migration adds nobody
   span_interval: "80% interval: {low} to {high}"
   span_scenarios: "Scenarios: {low} to {high}"
-  span_none: One scenario, with no interval
+  span_none: This scenario has no interval
   interval: >-
     In 80% of the simulated futures the population of {horizon} lies between {low} and
     {high}, and in 95% between {lowest} and {highest}.
@@ -92,8 +92,13 @@ findings:
     Between {start} and {end} the population grows in {growing} of the {count} regions, in the
     scenario “{regional_scenario}”. The change runs from {low} ({lowest}) to {high} ({highest}).
   hypotheses: >-
-    The scenario “{scenario}” rests on these figures. The years between them are interpolated, and
+    The scenario “{scenario}” rests on what follows. The years between two figures are interpolated, and
     what has no hypothesis follows the method in the settings.
+  accuracy: >-
+    Scenarios that start in the past can be checked against what happened: {ahead}, their total
+    population was off by {mean} on average, and by {worst} at worst.
+  year_ahead: one year ahead
+  years_ahead: "{years} years ahead"
   quality: >-
     The history is fitted to all the source tables at once. They do not always agree: the fit is
     never more than {misfit} away from any of them, and is furthest from {source}.
@@ -165,10 +170,16 @@ charts:
   arrivals: Arrivals
   departures: Departures
   abroad: Abroad
+  errors: "{indicator}: the error of each backtest"
+  errors_unit: Projected less observed, in percent. Coloured by the scenario that each descends from
+  mean_errors: "{indicator}: mean absolute error"
+  mean_errors_unit: Percent. Each line averages a scenario and those based on it
   observed: Observed
   projected: Projected
   interval: "{level}% interval"
   range: "{low} to {high}"
+  scenario: "scenario “{scenario}”"
+  estimated: detail estimated from summary figures
   bands: Bands are 80% intervals
 
 controls:
@@ -203,6 +214,15 @@ tables:
   no_hypotheses: It has no hypotheses of its own.
   settings: "Settings:"
   differs: "What “{scenario}” changes in “{parent}”"
+  outturns: Population in the last year that can be checked
+  error: Error
+  misplaced: Misplaced
+  years_ahead: Years ahead
+  year: Year
+  projected: Projected
+  observed: Observed
+  outturns_note: >-
+    “Misplaced” adds up the errors by sex and single age without their signs, so they cannot cancel out.
   sources: Source tables
   series: Series
   years: Years

@@ -65,7 +65,7 @@ findings:
   no_migration: el saldo migratorio es nulo
   span_interval: "Intervalo del 80\_%: de {low} a {high}"
   span_scenarios: "Escenarios: de {low} a {high}"
-  span_none: Un solo escenario, sin intervalo
+  span_none: Este escenario no tiene intervalo
   interval: "En el 80\_% de los futuros simulados, la población de {horizon} queda entre {low} y
     {high}; en el 95\_%, entre {lowest} y {highest}."
   scenario_range: "Los {count} escenarios terminan entre {low} («{lowest}») y {high} («{highest}»)."
@@ -91,8 +91,13 @@ findings:
     Entre {start} y {end} la población crece en {growing} de los {count} territorios, en el escenario
     «{regional_scenario}». La variación va del {low} ({lowest}) al {high} ({highest}).
   hypotheses: >-
-    El escenario «{scenario}» se apoya en estas cifras. Los años intermedios se interpolan, y lo que no
+    El escenario «{scenario}» se apoya en lo siguiente. Los años entre dos cifras se interpolan, y lo que no
     tiene hipótesis sigue el método indicado en los ajustes.
+  accuracy: >-
+    Los escenarios que parten del pasado pueden contrastarse con lo ocurrido: {ahead}, su población
+    total se desvió un {mean} de media, y un {worst} en el peor caso.
+  year_ahead: a un año vista
+  years_ahead: "a {years} años vista"
   quality: >-
     La serie histórica se ajusta a todas las tablas de origen a la vez. No siempre concuerdan: el ajuste
     no se aparta de ninguna más de un {misfit}, y la mayor diferencia es con {source}.
@@ -165,10 +170,16 @@ charts:
   arrivals: Entradas
   departures: Salidas
   abroad: Extranjero
+  errors: "{indicator}: error de cada escenario"
+  errors_unit: Proyectado menos observado, en porcentaje. Color según el escenario de origen
+  mean_errors: "{indicator}: error absoluto medio"
+  mean_errors_unit: Porcentaje. Cada línea promedia un escenario y los que derivan de él
   observed: Serie observada
   projected: Proyección
   interval: "Intervalo del {level}\_%"
   range: "de {low} a {high}"
+  scenario: "escenario «{scenario}»"
+  estimated: detalle estimado a partir de cifras resumen
   bands: "Las bandas son intervalos del 80\_%"
 
 controls:
@@ -203,6 +214,15 @@ tables:
   no_hypotheses: No tiene hipótesis propias.
   settings: "Ajustes:"
   differs: "Qué cambia «{scenario}» respecto a «{parent}»"
+  outturns: Población en el último año que puede contrastarse
+  error: Error
+  misplaced: Error por edades
+  years_ahead: Años proyectados
+  year: Año
+  projected: Proyectada
+  observed: Observada
+  outturns_note: >-
+    El error por edades suma los errores por sexo y edad simple sin su signo, para que no se compensen.
   sources: Tablas de origen
   series: Serie
   years: Años
