@@ -155,3 +155,8 @@ def test_a_stray_byte_leaves_the_rest_in_utf8():
 def test_a_code_page_of_another_script_is_refused():
     with pytest.raises(UnreadableError, match="Save it as UTF-8"):
         to_utf8("София".encode("cp1251"))
+
+
+def test_semicolons_in_most_rows_of_a_comma_file_are_text():
+    text = "scenario,year,source\n" + "low,2030,Survey; table 4\n" * 9
+    assert text_grid(text.encode()).rows()[1] == ["low", "2030", "Survey; table 4"]

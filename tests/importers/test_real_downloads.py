@@ -6,6 +6,7 @@ import pytest
 from cohortes.dataset import load_dataset
 from cohortes.importers.importing import import_files
 from cohortes.importers.options import Options
+from cohortes.importers.readers import read_cells
 from cohortes.importers.summary import summary
 
 OPTIONS = {
@@ -55,6 +56,11 @@ def total(table, **labels):
 )
 def test_check_figures(imported, file, labels, expected):
     assert round(total(imported[file].rows, **labels)) == expected
+
+
+def test_the_july_figure_that_the_import_leaves_out_is_read_right(real_data):
+    [cells] = read_cells("9663.px", (real_data / "downloads" / "9663.px").read_bytes())
+    assert round(float(cells.texts[0].as_py())) == 46_733_038
 
 
 def test_other_check_figures(imported):

@@ -177,6 +177,13 @@ def _dialect(head: str) -> tuple[str, int]:
         widths = Counter(len(row) for row in _records(head, delimiter, padded=True) if len(row) > 1)
         width = max(widths, key=lambda width: (widths[width], width), default=1)
         found.append((delimiter, width, widths.total()))
+    # Under a header of commas alone, another mark that makes fewer cells is part of some text.
+    *others, (last_mark, last_width, _) = found
+    header = head.lstrip().partition("\n")[0]
+    if header.count(last_mark) + 1 == last_width and all(
+        mark not in header and width < last_width for mark, width, _ in others
+    ):
+        return last_mark, last_width
     # Commas also come in labels and numbers, so any other mark on most lines goes first.
     most = max(lines for _, _, lines in found)
     return next((mark, width) for mark, width, lines in found if lines >= 0.6 * most)
