@@ -13,7 +13,7 @@ from warehouse.checks import assert_refused
 
 from cohortes.warehouse import public, records
 
-SEEDS = [int(seed) for seed in os.environ.get("COHORTES_TEST_SEEDS", "0").split()]
+SEEDS = [int(seed) for seed in os.environ.get("COHORTES_TEST_SEEDS", "2").split()]
 RELEASE = "first 'edition'"
 
 

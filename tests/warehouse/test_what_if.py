@@ -85,8 +85,8 @@ def test_it_refuses_what_has_no_answer(builtin_warehouse, arguments, message):
 
 def test_duckdb_1_2_reads_every_table_and_runs_it_in_a_renamed_file(warehouse_copy, duckdb_1_2):
     tables = [name for (name,) in rows(warehouse_copy, "show tables")]
-    # Casting to text reads every cell.
-    queries = [f"select count(each::varchar) from {name} as each" for name in tables]
+    # Hashing reads every cell.
+    queries = [f"select count(hash(each)) from {name} as each" for name in tables]
     expected = [value(warehouse_copy, f"select count(*) from {name}") for name in tables]
     for macro in ("compare", "compare_by_age"):
         queries.append(f"select count(*) from {macro}('central', 'observed')")
@@ -94,6 +94,7 @@ def test_duckdb_1_2_reads_every_table_and_runs_it_in_a_renamed_file(warehouse_co
     script = (
         "import duckdb, json, sys\n"
         "connection = duckdb.connect(sys.argv[1], read_only=True)\n"
+        "connection.execute('set enable_progress_bar = false')\n"
         "print(json.dumps([connection.execute(sql).fetchall()[0][0] for sql in sys.argv[2:]]))"
     )
     arguments = [warehouse_copy, "select version()", LARGEST_GAP.format("low"), *queries]
