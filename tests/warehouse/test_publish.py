@@ -156,6 +156,16 @@ def test_readers_see_the_old_rows_until_the_end_and_after_a_failure(url, server,
     assert server.execute(tfr).fetchall() == [(2,)]
 
 
+def test_only_tables_that_differ_are_written_again(url, server, toy):
+    assert publish(url, toy.warehouse).returncode == 0
+    server.execute("set search_path = cohortes; delete from data_quality")
+    writer = "select distinct xmin::text from scenarios"
+    before = server.execute(writer).fetchall()
+    assert publish(url, toy.warehouse).returncode == 0
+    assert server.execute(writer).fetchall() == before
+    assert server.execute("select count(*) from data_quality").fetchall() == [(7,)]
+
+
 def test_somebody_elses_table_is_left_alone(url, server, toy):
     server.execute("create table indicators as select 1 as theirs")
     assert_refused(publish(url, toy.warehouse, "--schema", "public"), "did not make: indicators")

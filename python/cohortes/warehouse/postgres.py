@@ -4,6 +4,7 @@ Tables that exist are refilled, never recreated, so grants, indexes and views on
 are emptied with DELETE: TRUNCATE would lock readers out, and show some of them an empty table.
 """
 
+import hashlib
 import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -22,7 +23,7 @@ from cohortes.warehouse.quoting import identifier, literal
 
 Server = psycopg.Connection[tuple[Any, ...]]
 
-# Lists the tables in the schema that are ours to change, with the key that each was given.
+# Lists the tables in the schema that are ours to change, with the key and a digest of each.
 _REGISTER = "_cohortes"
 _LONGEST_NAME = 63  # bytes; PostgreSQL cuts a longer one short
 _TYPES = {
@@ -91,7 +92,9 @@ def _claim(server: Server, schema: str, tables: list[Table]) -> dict[str, str]:
     if not server.execute("select from pg_namespace where nspname = %s", [schema]).rowcount:
         server.execute(f"create schema {identifier(schema)}")
     register = identifier(schema, _REGISTER)
-    server.execute(f"create table if not exists {register} (name text primary key, key text)")
+    server.execute(
+        f"create table if not exists {register} (name text primary key, key text, digest text)"
+    )
 
     relations = server.execute(
         "select relname from pg_class join pg_namespace on relnamespace = pg_namespace.oid "
@@ -99,7 +102,8 @@ def _claim(server: Server, schema: str, tables: list[Table]) -> dict[str, str]:
         [schema],
     )
     present = {name for (name,) in relations}
-    ours = {name: key for name, key in server.execute(f"table {register}") if name in present}
+    registered = server.execute(f"select name, key from {register}")
+    ours = {name: key for name, key in registered if name in present}
     if taken := sorted(present.intersection(table.name for table in tables) - ours.keys()):
         raise UserError(
             f"The schema {schema} has tables or views that cohortes did not make: "
@@ -112,6 +116,9 @@ def _load(
     source: Connection, server: Server, schema: str, table: Table, ours: dict[str, str]
 ) -> int:
     target, constraint = identifier(schema, table.name), identifier(f"{table.name}_key")
+    rows, digest = _digest(source, table)
+    if table.name in ours and _is_current(server, schema, table.name, rows, digest):
+        return rows
     key = _key(source, table)
     if table.name in ours:
         server.execute(f"delete from {target}")
@@ -120,7 +127,7 @@ def _load(
     else:
         server.execute(f"create table {target} ()")
     _align_columns(server, target, table)
-    rows = _copy(source, server, target, table)
+    _copy(source, server, target, table)
     if key and ours.get(table.name) != key:
         server.execute(f"alter table {target} add constraint {constraint} {key}")
     for subject, comment in table.comments(schema):
@@ -128,10 +135,26 @@ def _load(
     server.execute(f"analyze {target}")
     server.execute(
         f"insert into {identifier(schema, _REGISTER)} "
-        f"values ({_text(server, table.name)}, {_text(server, key)}) "
-        "on conflict (name) do update set key = excluded.key"
+        f"values ({_text(server, table.name)}, {_text(server, key)}, '{digest}') "
+        "on conflict (name) do update set key = excluded.key, digest = excluded.digest"
     )
     return rows
+
+
+def _digest(source: Connection, table: Table) -> tuple[int, str]:
+    [(rows, cells)] = source.execute(
+        f"select count(*), sum(hash(hash(each))) from {identifier(table.name)} as each"
+    ).fetchall()
+    return rows, hashlib.sha256(repr((table, rows, cells)).encode()).hexdigest()
+
+
+def _is_current(server: Server, schema: str, name: str, rows: int, digest: str) -> bool:
+    """Most rebuilds leave the regional tables as they were, and those hold most of the rows."""
+    found = server.execute(
+        f"select digest, (select count(*) from {identifier(schema, name)}) "
+        f"from {identifier(schema, _REGISTER)} where name = {_text(server, name)}"
+    )
+    return found.fetchall() == [(digest, rows)]
 
 
 def _key(source: Connection, table: Table) -> str:
@@ -175,19 +198,18 @@ def _type(column: Column) -> str:
     return _TYPES.get(column.type, "numeric" if column.is_number else "text")
 
 
-def _copy(source: Connection, server: Server, target: str, table: Table) -> int:
+def _copy(source: Connection, server: Server, target: str, table: Table) -> None:
     cells = ", ".join(map(public.flat, table.columns))
     names = ", ".join(map(identifier, table.column_names))
     with TemporaryDirectory() as folder:
         path = Path(folder) / "rows.csv"
-        [(rows,)] = source.execute(
+        source.execute(
             f"copy (select {cells} from {identifier(table.name)}) to {literal(path)} (header false)"
-        ).fetchall()
+        )
         statement = f"copy {target} ({names}) from stdin (format csv)"
         with path.open("rb") as data, server.cursor().copy(statement) as stream:
             while block := data.read(1 << 20):
                 stream.write(block)
-    return int(rows)
 
 
 def _retire(server: Server, schema: str, name: str) -> None:
