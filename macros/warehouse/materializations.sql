@@ -41,8 +41,10 @@
         {%- do get_assert_columns_equivalent(code) -%}
         begin;
         create or replace table {{ relation }} {{ get_table_columns_and_constraints() }};
+        {%- if config.persist_relation_docs() %}
         comment on table {{ relation }} is {{ duckdb_escape_comment(model.description) }};
-        {%- for name, column in model.columns.items() %}
+        {%- endif %}
+        {%- for name, column in model.columns.items() if config.persist_column_docs() %}
         comment on column {{ relation }}.{{ name }} is {{ duckdb_escape_comment(column.description) }};
         {%- endfor %}
         insert into {{ relation }} by name select * from (

@@ -21,6 +21,7 @@ if __name__ == "__main__":
     from dbt.cli.main import cli
 
     gc.freeze()
+    gc.set_threshold(200_000)  # nor does most of what parsing makes die young
     gc.enable()
 
     if line := sys.stdin.readline():

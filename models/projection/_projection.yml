@@ -1,0 +1,48 @@
+# `inputs` tell `cohortes lineage` where the columns of these Python models come from.
+anchors:
+  - &national_stocks
+    meta:
+      inputs: [
+        base_population.population, projected_life_tables.mortality_rate, projected_fertility.rate,
+        projected_birth_shares.share, projected_immigration.immigration, migration_calendars.calendar,
+        emigration_targets.emigrants, emigration_targets.emigration_index, emigration_targets.pooled_index
+      ]
+  - &national_fertility {meta: {inputs: [projected_fertility.rate, hypothesis_paths.overall]}}
+  - &regional_stocks
+    meta:
+      inputs: [
+        base_population.population, national_projection.population_end, projected_birth_shares.share,
+        projected_regional_life_tables.mortality_rate, projected_regional_fertility.rate, move_rates.rates,
+        regional_immigration_shares.share, regional_emigration_patterns.differential,
+        regional_emigration_patterns.calendar
+      ]
+
+models:
+  - name: national_projection
+    description: The national recurrence, by scenario, year, sex, birthplace and cohort.
+    columns:
+      - {name: population_start, config: *national_stocks}
+      - {name: population_end, config: *national_stocks}
+      - {name: emigration_rate, config: *national_stocks}
+      - {name: immigration, config: {meta: {inputs: [projected_immigration.immigration]}}}
+      - {name: mortality_rate, config: {meta: {inputs: [projected_life_tables.mortality_rate]}}}
+      - {name: fertility_rate, config: *national_fertility}
+      - name: fertility_rate_at_end_age
+        description: The rate by age, at the age that the cohort has on 31 December.
+        config: *national_fertility
+
+  - name: regional_projection
+    description: The regional recurrence. Its rates include the consistency factors, so all depend on the stocks.
+    columns:
+      - {name: population_start, config: *regional_stocks}
+      - {name: population_end, config: *regional_stocks}
+      - {name: internal_in, config: *regional_stocks}
+      - {name: internal_out, config: *regional_stocks}
+      - {name: mortality_rate, config: *regional_stocks}
+      - {name: emigration_rate, config: *regional_stocks}
+      - {name: fertility_rate, config: *regional_stocks}
+      - {name: mortality_factor, config: *regional_stocks}
+      - {name: emigration_factor, config: *regional_stocks}
+      - {name: fertility_factor, config: *regional_stocks}
+      - name: immigration
+        config: {meta: {inputs: [national_projection.immigration, regional_immigration_shares.share]}}
