@@ -21,19 +21,20 @@ from pathlib import Path
 import engines
 import psutil
 
+BIN = Path(sys.executable).parent
 GB = 2**30
 SCENARIOS = "scenario,based_on\n"
 HYPOTHESES = "scenario,parameter,sex,birthplace,year,value,operation\n"
 
 
-def run(*command: str | Path, cwd: Path | None = None) -> tuple[float, int]:
+def run(program: str, *arguments: str | Path, cwd: Path | None = None) -> tuple[float, int]:
     """Seconds, and the peak of the memory of the command and all its processes together."""
     started, peak = time.perf_counter(), 0
-    with psutil.Popen([sys.executable, "-m", *command], cwd=cwd, stdout=subprocess.DEVNULL) as top:
+    with psutil.Popen([BIN / program, *arguments], cwd=cwd, stdout=subprocess.DEVNULL) as top:
         while True:
             with suppress(psutil.TimeoutExpired):
                 if top.wait(0.2):
-                    sys.exit(f"Failed: {command}")
+                    sys.exit(f"Failed: {program} {arguments}")
                 return time.perf_counter() - started, peak
             with suppress(psutil.Error):
                 processes = [top, *top.children(recursive=True)]
@@ -88,7 +89,7 @@ def measure(dataset: Path, folder: Path, repeat: int) -> Iterator[tuple[str, str
 
     query = "select year, population from indicators where scenario = 'central'"
     steps: dict[str, Callable[[], tuple[float, int]]] = {
-        "T": lambda: run("dbt.cli.main", "run", "--quiet", cwd=project),
+        "T": lambda: run("dbt", "run", "--quiet", cwd=project),
         "eighty": lambda: cold(seventy_two),
         "cold": cold,
         "edit": edited,
