@@ -9,7 +9,6 @@ _MACROS = "".join(
     for path in sorted((ROOT / "macros").glob("*/*.sql"))
     if "materialization" not in path.name
 )
-_MACROS += (ROOT / "macros" / "scenarios.sql").read_text()
 _ENVIRONMENT = jinja2.Environment(extensions=["jinja2.ext.do"])
 _ENVIRONMENT.globals["ref"] = str
 _MODULE = _ENVIRONMENT.from_string(_MACROS).module

@@ -8,10 +8,10 @@ with by_birthplace as (
 history as (
     select
         basis, base_year, year, first_year, is_latest, region, level, age,
-        coalesce(by_birthplace.birthplace, 'all') as birthplace,
+        coalesce(birthplace, 'all') as birthplace,
         coalesce(sum(girls + boys) / nullif(sum(women), 0), 0) as rate
     from by_birthplace
-    group by basis, base_year, year, first_year, is_latest, region, level, age, rollup(by_birthplace.birthplace)
+    group by basis, base_year, year, first_year, is_latest, region, level, age, rollup (birthplace)
 ),
 
 running as (
