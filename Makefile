@@ -1,25 +1,29 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint dbt pytest validate bench setup clean
+.PHONY: run test lint types dbt pytest validate bench setup clean
 
 run: setup  ## Build the built-in dataset, print the headline results and write the report
 	$(BIN)/cohortes build
 	$(BIN)/cohortes report
 
-test: lint dbt pytest  ## Every check
+test: setup  ## Every check
+	$(MAKE) --jobs 2 types lint dbt
+	$(MAKE) pytest
 
 lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
 	$(BIN)/sqlfluff lint --processes 0 --disable-progress-bar models analyses tests/dbt/*.sql python/cohortes/report/queries
+
+types: setup
+	$(BIN)/mypy
 
 dbt: setup  ## Plain dbt, from the seeds, with its data tests
 	$(BIN)/dbt build --quiet --full-refresh
 
 pytest: setup
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup
 
 validate: setup  ## The figures of docs/validation.md
 	$(BIN)/python benchmarks/validation.py

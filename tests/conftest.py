@@ -1,7 +1,32 @@
 """Fixtures shared by all tests. A build is slow, so each warehouse is built once."""
 
 import pytest
+from filelock import FileLock
 from support import REAL_DATA, build
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Keep a folder with fixtures of its own in one worker, and otherwise each file."""
+    for item in items:
+        folder = item.path.parent
+        together = folder.name != "tests" and (folder / "conftest.py").exists()
+        item.add_marker(pytest.mark.xdist_group(folder.name if together else item.path.stem))
+
+
+@pytest.fixture(scope="session")
+def build_once(tmp_path_factory, worker_id):
+    """Build in a folder that all workers share. The first to ask does it, and the others wait."""
+    own = tmp_path_factory.getbasetemp()
+    shared = own if worker_id == "master" else own.parent
+
+    def build_in(folder, file, *layers):
+        path = shared / folder / file
+        path.parent.mkdir(exist_ok=True)
+        with FileLock(shared / f"{folder}.lock"):
+            return path if path.exists() else build(path, *layers)
+
+    return build_in
 
 
 @pytest.fixture(scope="session")
@@ -12,13 +37,12 @@ def real_data():
 
 
 @pytest.fixture(scope="session")
-def builtin_warehouse(tmp_path_factory):
+def builtin_warehouse(build_once):
     """The built-in dataset. Copy the file before changing it."""
-    return build(tmp_path_factory.mktemp("builtin") / "cohortes.duckdb")
+    return build_once("builtin", "cohortes.duckdb")
 
 
 @pytest.fixture(scope="session")
-def spain_warehouse(tmp_path_factory, real_data):
+def spain_warehouse(build_once, real_data):
     """The full Spanish data with the official projections. Copy the file before changing it."""
-    path = tmp_path_factory.mktemp("spain") / "spain.duckdb"
-    return build(path, real_data / "spain", real_data / "official")
+    return build_once("spain", "spain.duckdb", real_data / "spain", real_data / "official")
