@@ -41,6 +41,7 @@ models:
     projection:
       regional_projection: *regional
     quality:
+      hypothesis_notes: *inline
       regional_notes: *regional
     marts:
       +database: warehouse

@@ -13,15 +13,22 @@ hypotheses as (
     from {{ ref('input_hypotheses') }}
 ),
 
+settings as (
+    select * from {{ ref('resolved_settings') }}
+),
+
 levels as (
     select * from {{ ref('observed_levels') }}
 ),
 
 -- Choosing another method leaves behind the hypotheses written for the ancestors' method.
 chosen_methods as (
-    select scenario, setting as method_setting, depth as method_depth
-    from {{ ref('resolved_settings') }}
-    where not is_default
+    select own.scenario, setting as method_setting, min(lineage.depth) - 1 as method_depth
+    from settings as own
+    inner join lineage using (scenario)
+    inner join settings as older using (setting)
+    where older.scenario = lineage.ancestor and older.value != own.value and not own.is_default
+    group by all
 ),
 
 inherited as (
@@ -70,8 +77,10 @@ select
         else given_value * proportion
     end as value,
     -- A change moves the points of a line if there is one. Otherwise it acts, year by year, on what
-    -- the method gives. Under origin rates, the points only scale the method's flows.
+    -- the method gives. Under origin rates, the points only scale the method's flows. A new point
+    -- on the line of e0 would straighten its logistic.
     bool_or(operation = 'set') over (partition by scenario, parameter, sex, birthplace)
+    and parameter != 'life_expectancy'
     and not (parameter = 'immigration' and immigration_method = 'origin_rates') as moves_line
 from by_group
 where depth <= coalesce(set_depth, depth) and year >= coalesce(restarted_in, year)

@@ -59,6 +59,7 @@ by_row as (
         source,
         year,
         row_id,
+        max(uncovered) as uncovered,
         sum(list_sum(by_age[first_age + 1:last_age + 1])) as fitted,
         any_value(value) * coalesce(
             sum(list_sum(exposure[first_age + 1:last_age + 1]))
@@ -74,6 +75,7 @@ by_row as (
 select
     tables.*,
     count(by_row.row_id) as rows_used,
+    max(by_row.uncovered) as uncovered,
     sum(by_row.published) as published_total,
     sum(by_row.fitted) as fitted_total,
     sum(abs(by_row.fitted - by_row.published)) / greatest(published_total, 1) as misfit

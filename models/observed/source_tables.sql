@@ -19,7 +19,7 @@ tables as (
         bool_or(published.birthplace != 'all') as has_birthplace,
         count(distinct published.first_age) > 1 as has_ages,
         avg((published.first_age = published.last_age)::integer) > 0.5 as has_single_ages,
-        bool_or(origins.level = 'region' or len(origins.members) = 1) as has_regions,
+        bool_or(origins.level = 'region') or bool_and(len(origins.members) = 1) as has_regions,
         coalesce(bool_or(destinations.level = 'region'), false) as has_destinations,
         has_regions or bool_or('group' in (origins.level, coalesce(destinations.level, '')))
         or has_destinations as is_regional

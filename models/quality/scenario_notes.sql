@@ -1,4 +1,4 @@
--- Where a national projection had to depart from the method, or deserves a second look.
+-- Where a national projection had to depart from the method, with the notes on its hypotheses.
 with runs as (
     select * from {{ ref('runs') }}
 ),
@@ -7,34 +7,10 @@ plans as (
     select * from {{ ref('mortality_plans') }}
 ),
 
-swings as (
-    select
-        scenario, parameter, year,
-        abs(sum(line) - sum(broken_line)) / greatest(abs(sum(broken_line)), 1) as swing
-    from {{ ref('hypothesis_paths') }}
-    inner join runs using (scenario)
-    where parameter in ('immigration', 'emigration', 'net_migration') and sex != 'male' and year < horizon
-    group by all
-),
-
 notes as (
     select
-        scenario,
-        'warning' as severity,
-        parameter as series,
-        first(year order by round(swing, 9) desc, year asc) as year,
-        format(
-            'The smoothed total leaves its broken line by up to {:.0f}%. '
-            || 'Put smoothing_nodes closer together near both ends.',
-            100 * max(swing)
-        ) as message
-    from swings
-    where swing > 0.2
-    group by scenario, parameter
-    union all
-    select
-        scenario, 'info', 'life_tables', null,
-        format('No hypothesis on {} life expectancy, so mortality follows its log-linear trend.', sex)
+        scenario, 'info' as severity, 'life_tables' as series, null::integer as year,
+        format('No hypothesis on {} life expectancy, so mortality follows its log-linear trend.', sex) as message
     from plans
     inner join runs using (scenario)
     where method != mortality_method
@@ -69,7 +45,12 @@ notes as (
         format('The series ends in {}, which stands in for {}.', year, runs.base_year - 1)
     from {{ ref('window_years') }}
     inner join runs using (basis)
-    where is_latest and scope = 'nation' and series != 'internal_migration' and year < runs.base_year - 1
+    where
+        is_latest and scope = 'nation' and year < runs.base_year - 1
+        and series != 'internal_migration'
+        and (series != 'origin_immigration' or immigration_method = 'origin_rates')
 )
 
 select 'method' as topic, * from notes
+union all
+select 'method', * from {{ ref('hypothesis_notes') }}

@@ -12,6 +12,9 @@ detail as (
     select
         grid,
         year,
+        max(uncovered) as uncovered,
+        min(year) over (partition by grid) = year as is_first,
+        min(year) filter (bool_or(is_regional_year)) over (partition by grid) = year as is_first_regional,
         list_filter([
             if(bool_or(has_sex), null, 'sex'),
             if(bool_or(has_birthplace) or max(birthplaces) = 1, null, 'birthplace'),
@@ -65,12 +68,33 @@ where rows_used = 0
 union all by name
 select
     'assumed' as topic,
-    'info' as severity,
+    -- With no earlier fit to lean on, these would decide the projection on a model alone.
+    case
+        when grid = 'population' and is_first and list_has_any(assumed, ['sex', 'age']) then 'warning'
+        when grid = 'population' and is_first_regional and 'region' in assumed then 'warning'
+        when grid in ('immigration', 'emigration') and is_first and 'birthplace' in assumed then 'warning'
+        else 'info'
+    end as severity,
     grid as series,
     year,
-    format('Estimated from the prior, not from tables of {}: {}.', year, array_to_string(assumed, ', ')) as message
+    format(
+        'Estimated, since no table of {} in {} has it: {}.', grid, year, array_to_string(assumed, ', ')
+    ) as message
 from detail
 where assumed != []
+union all by name
+select
+    'assumed' as topic,
+    'warning' as severity,
+    grid as series,
+    year,
+    format(
+        'The rows of {} in {} leave some cells out, and {:,} people were estimated for them. An absent row is '
+        || 'unknown: add the missing rows, with 0 where there is nobody.',
+        grid, year, round(uncovered)::bigint
+    ) as message
+from detail
+where uncovered >= 1
 union all by name
 select
     'fallback' as topic,

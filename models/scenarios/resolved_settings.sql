@@ -24,16 +24,26 @@ new_migration_totals as (
     group by all
 ),
 
+new_windows as (
+    select lineage.scenario, min(lineage.depth) as window_depth
+    from lineage
+    inner join settings on lineage.ancestor = settings.scenario
+    where setting = 'migration_window'
+    group by all
+),
+
 nearest as (
     select lineage.scenario, setting, settings.value, lineage.ancestor, lineage.depth
     from lineage
     inner join settings on lineage.ancestor = settings.scenario
     inner join known using (setting)
     left join new_migration_totals on lineage.scenario = new_migration_totals.scenario
+    left join new_windows on lineage.scenario = new_windows.scenario
     where
         (known.inherited or depth = 0)
         and (restarted_in is null or setting not in ('smoothing_nodes', 'migration_years'))
         and (setting != 'smoothing_nodes' or depth <= coalesce(totals_depth, depth))
+        and (setting != 'migration_years' or depth <= coalesce(window_depth, depth))
     qualify depth = min(depth) over (partition by lineage.scenario, setting)
 )
 

@@ -21,6 +21,7 @@ def plain_data(tmp_path_factory):
         for year in range(2016, 2020)
         for age, deaths, cohort in ((70, 400, 69), (71, 260, 71))
     ]
+    files["emigration"] += madeup.series({"ZZ": 500}, [2015], madeup.MOBILITY)[1::2]  # men alone
     return madeup.write(
         tmp_path_factory.mktemp("plain"),
         **files,
@@ -75,6 +76,14 @@ def test_a_closed_population_at_replacement_becomes_stationary(plain):
             using (sex)""",
     )
     assert worst < 0.001
+
+
+def test_cells_in_no_row_take_the_level_of_the_others_with_a_warning(plain):
+    sql = "select sex, sum(emigration) from migration where year = 2015 group by sex"
+    emigrants = dict(rows(plain, sql))
+    assert emigrants["female"] == pytest.approx(emigrants["male"], rel=0.01)
+    [(message,)] = rows(plain, "select message from data_quality where severity = 'warning'")
+    assert f"{emigrants['female']:,.0f} people were estimated" in message
 
 
 def test_deaths_by_year_of_birth_split_the_projected_deaths(plain):

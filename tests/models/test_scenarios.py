@@ -54,9 +54,14 @@ HYPOTHESES = {
     ],
     "yearly": [("life_expectancy", "female", "all", y, e) for y, e in ((2026, 87), (2030, 87.4))],
     "unreachable": [("life_expectancy", "male", "all", 2073, 79)],
+    "wave": [("immigration", "all", "all", y, n, "add") for y, n in ((2025, 9e4), (2026, 0))],
+    "longer_lives": [("life_expectancy", "all", "all", 2033, 0.5, "add")],
+    "runaway": [("life_expectancy", "male", "all", 2026, 81.55)],
+    "own_method": [("tfr", "all", "all", 2030, 1.5)],
+    "restated": [],
     "nationality": [("native_share_of_births", "all", "foreign", 2023, 0.25)],
 }
-PARENTS = {"net_scaled": "net", "migration_window": "no_years", "no_years": "short"}
+PARENTS = {"net_scaled": "net", "restated": "own_method", "runaway": "central"}
 
 
 def shuffled_copy(folder, target):
@@ -71,17 +76,18 @@ def shuffled_copy(folder, target):
 @pytest.fixture(scope="module")
 def warehouse(real_data, tmp_path_factory):
     folder = tmp_path_factory.mktemp("scenarios")
-    names = [*SETTINGS, *HYPOTHESES, "no_years", "few_nodes"]
+    names = [*SETTINGS, *HYPOTHESES, "few_nodes"]
     cases = madeup.write(
         folder / "cases",
         scenarios=[
             ("short", "central", "", 2036),
             ("long", "central", "", 2090),
+            ("zero_later", "migration_zero", 2025, 2027),
             *((name, PARENTS.get(name, "short")) for name in names),
         ],
         settings=[
             *((name, name, setting) for name, setting in SETTINGS.items()),
-            ("no_years", "migration_years", "none"),
+            *((name, "fertility_method", "constant") for name in ("own_method", "restated")),
             ("few_nodes", "smoothing_nodes", "2021 2023 2025 2030 2038 2050 2073"),
         ],
         hypotheses=[(name, *row) for name, given in HYPOTHESES.items() for row in given],
@@ -222,3 +228,25 @@ def test_warnings_name_a_swinging_polynomial_and_an_aged_on_base(warehouse):
     assert ("central_2025", "population") in warned
     assert not [scenario for scenario, _ in warned if scenario == "central"]
     assert "few_nodes" in dict(warned)
+
+
+@pytest.mark.parametrize(
+    ("scenario", "words"),
+    [
+        ("wave", "not among the smoothing_nodes"),
+        ("zero_later", "no longer apply"),
+        ("runaway", "follows the logistic on"),
+    ],
+)
+def test_a_hypothesis_with_a_surprising_effect_is_warned_of(warehouse, scenario, words):
+    sql = "select message from data_quality where severity = 'warning' and scenario = ?"
+    assert any(words in message for (message,) in rows(warehouse, sql, scenario))
+
+
+def test_an_addition_to_life_expectancy_sits_on_the_parents_curve(warehouse):
+    raised = indicator(warehouse, "e0_male + 0.25", "short", 2028)
+    assert indicator(warehouse, "e0_male", "longer_lives", 2028) == pytest.approx(raised, abs=0.001)
+
+
+def test_restating_the_parents_method_keeps_its_hypotheses(warehouse):
+    assert indicator(warehouse, "tfr", "restated", 2030) == pytest.approx(1.5)

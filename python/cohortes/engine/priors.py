@@ -1,6 +1,6 @@
 """What raking starts from: last year's fit carried forward, or a model age schedule.
 
-The schedules only shape the detail that no table gives. Their levels are raked away.
+The schedules only shape the detail that no table gives. Their levels come from the tables.
 """
 
 import numpy as np

@@ -95,6 +95,15 @@ def fit(
     return grid
 
 
+def covered_cells(shape: tuple[int, ...], tables: Sequence[Table]) -> Mask:
+    """The cells that lie in some row. Raking leaves the others as the prior has them."""
+    covered = np.zeros(shape, dtype=bool)
+    for table in tables:
+        margin = _Margin(table, shape, None)
+        covered |= margin.labels < margin.rows
+    return covered
+
+
 def _cycle(grid: Array, margins: Sequence[_Margin], possible: Mask) -> None:
     for margin in margins:
         margin.impose(grid, possible)

@@ -14,7 +14,7 @@ import pyarrow.compute as pc
 from duckdb import DuckDBPyRelation
 
 from cohortes.engine import priors, raking
-from cohortes.engine.axes import AGE_AXIS, AGES, BIRTHPLACES, FEMALE, SEXES, Moves
+from cohortes.engine.axes import AGE_AXIS, AGES, BIRTHPLACES, FEMALE, SEXES, Moves, ratio
 from cohortes.modelling.tables import Axes, labels_table, profiles_to_array, read
 
 _DIMENSIONS = ("sex", "birthplace", "age", "region", "destination")
@@ -22,6 +22,7 @@ _SCHEMA = pa.schema(
     [("year", pa.int32())]
     + [(name, pa.string()) for name in ("region", "destination", "sex", "birthplace")]
     + [("by_age", pa.list_(pa.float64())), ("fingerprint", pa.string())]
+    + [("uncovered", pa.float64())]
 )
 
 
@@ -60,8 +61,8 @@ def fit_series(
         else:
             if grid is None and last is not None and stored is not None:
                 grid = profiles_to_array(stored.filter(f"year = {last.year}"), last.axes, "by_age")
-            grid = _fit(series, this, last, grid)
-            parts.extend(_to_rows(this, grid, nation))
+            grid, uncovered = _fit(series, this, last, grid)
+            parts.extend(_to_rows(this, grid, uncovered, nation))
         last = this
     return pa.concat_tables(parts)
 
@@ -104,17 +105,25 @@ def _to_raking_table(rows: pa.Table) -> raking.Table:
     return raking.Table(first, last, np.asarray(rows["value"]), rows["is_rate"][0].as_py())
 
 
-def _fit(series: str, this: _Year, last: _Year | None, last_grid: Moves | None) -> Moves:
+def _fit(
+    series: str, this: _Year, last: _Year | None, last_grid: Moves | None
+) -> tuple[Moves, float]:
+    """The year's grid, and how many people in it no table accounts for."""
     shape = tuple(len(labels) for labels in this.axes.values())
     if this.exposure is None:
         prior = priors.population_prior(shape, last_grid, this.year - last.year if last else 0)
     else:
         prior = priors.flow_prior(series, this.exposure, last_grid, last.exposure if last else None)
     possible = priors.possible_cells(series, shape[-2])
-    return raking.fit(prior, this.tables, possible, this.exposure)
+    grid = raking.fit(prior, this.tables, possible, this.exposure)
+    covered = raking.covered_cells(shape, this.tables)
+    if last is None:
+        # A model schedule has no level of its own, so cells in no row take that of the others.
+        grid[~covered] *= ratio(grid.sum(where=covered), prior.sum(where=covered))
+    return grid, float(grid.sum(where=~covered))
 
 
-def _to_rows(this: _Year, grid: Moves, nation: str) -> Iterator[pa.Table]:
+def _to_rows(this: _Year, grid: Moves, uncovered: float, nation: str) -> Iterator[pa.Table]:
     views = [(this.axes, grid)]
     for axis, name in ((-2, "region"), (-1, "destination")):
         if list(this.axes[name]) != [nation]:
@@ -127,4 +136,5 @@ def _to_rows(this: _Year, grid: Moves, nation: str) -> Iterator[pa.Table]:
         columns = labels_table({"year": [this.year], "fingerprint": [this.fingerprint], **labels})
         profiles = np.moveaxis(cells, AGE_AXIS, -1).ravel()
         columns["by_age"] = pa.FixedSizeListArray.from_arrays(profiles, len(AGES))
+        columns["uncovered"] = pa.repeat(uncovered, len(columns["by_age"]))
         yield pa.table(columns).select(_SCHEMA.names).cast(_SCHEMA)
