@@ -41,6 +41,8 @@ def only_problem(folder):
         ("internal_migration", "moves,2019,01,UT,all,all,0,,10", "overlaps row 2"),
         ("internal_migration", "moves,2019,02,02,all,all,0,,3", "from 02 to itself"),
         ("internal_migration", "moves,2019,02,09,all,all,0,,3", "unknown destination '09'"),
+        ("births", "x,2019,UT,female,all,15,49,5", "Write `all` under sex"),
+        ("deaths", "x,2018,UT,all,all,0,,0", "every row of deaths in 2018 is 0"),
         ("regions", "03,Cockaigne,region,02", "Give it the code of a group"),
         ("regions", "02,Again,region,UT", "comes twice"),
         ("regions", "XX,Erewhon,nation,", "more than one nation"),
@@ -69,6 +71,8 @@ def only_problem(folder):
         ("hypotheses", "child,tfr,all,all,2018,1.5,", "Add one for 2019 or later"),
         ("hypotheses", "child,life_expectancy,all,all,2019,80,", "Add one for 2020 or later"),
         ("hypotheses", "child,immigration,all,all,2040,500.000,", "read in two ways"),
+        ("hypotheses", "child,tfr_sd,all,all,2040,2,multiply", "as a change (`multiply`)"),
+        ("settings", "child,regional_trajectories,5", "Give it a regional_horizon"),
         ("settings", "main,fertility_windw,3", "Did you mean 'fertility_window'?"),
         ("settings", "main,fertility_window,3", "duplicates row 2"),
         ("settings", "main,mortality_window,0", "from 1 to 200"),
@@ -109,6 +113,84 @@ def test_another_base_year_drops_the_inherited_migration_years(utopia):
     for name in ("births", "deaths", "immigration", "emigration"):
         utopia.add(name, "flows,2015,UT,all,all,0,,1")
     assert utopia.load().tables["scenarios"].num_rows == 3
+
+
+def test_a_nearer_migration_window_drops_the_inherited_migration_years(utopia):
+    utopia.add("settings", "main,migration_years,2018", "child,migration_window,1")
+    utopia.replace("scenarios", "2030", "")
+    utopia.add("scenarios", "regional,child,,,2030,")
+    for name in ("immigration", "emigration"):
+        utopia.add(name, "flows,2018,UT,all,all,0,,1")
+    utopia.load()
+    utopia.add("settings", "child,migration_years,2018")
+    assert "by region before 2020 among its migration_years (2018)" in str(utopia.refusal())
+
+
+@pytest.mark.parametrize(
+    ("topic", "method"),
+    [("fertility", "log_trend"), ("fertility", "anchored_log_trend"), ("mortality", "log_linear")],
+)
+def test_a_trend_needs_a_window_of_three_years(utopia, topic, method):
+    for name in ("births", "deaths"):
+        utopia.add(name, *(f"flows,{year},UT,all,all,0,,600" for year in (2017, 2018)))
+    utopia.add("settings", f"child,{topic}_window,2")
+    utopia.load()
+    utopia.add("settings", f"main,{topic}_method,{method}")
+    problem = only_problem(utopia)
+    assert (problem.file, problem.row) == (str(utopia.file("scenarios")), 3)
+    assert f"Set {topic}_window to 3 or more" in problem.remedy
+    utopia.replace("settings", "_window,2", "_window,3")
+    utopia.load()
+
+
+def test_the_sex_of_fertility_rates_is_the_childs(utopia):
+    utopia.write("fertility_rates", SERIES, "rates,2019,UT,female,all,15,49,0.02")
+    assert "(rates, 2019) has only the sex female" in str(only_problem(utopia))
+    utopia.add("fertility_rates", "rates,2019,UT,male,all,15,49,0.02")
+    utopia.load()
+
+
+def test_a_total_fertility_rate_is_not_a_rate_by_age(utopia):
+    utopia.write("fertility_rates", SERIES, "rates,2019,UT,all,all,0,,0.9")
+    problem = only_problem(utopia)
+    assert (problem.file, problem.row) == (str(utopia.file("fertility_rates")), 2)
+    assert "add up to 31.5 children per woman" in problem.cause
+    rows = [f"rates,2019,{region},all,all,0,,0.4" for region in ("01", "02")]
+    utopia.write("fertility_rates", SERIES, *rows)
+    utopia.load()
+
+
+def test_zero_deaths_pass_in_one_region_or_beside_life_tables(utopia):
+    utopia.replace("deaths", "01,all,all,0,,300", "01,all,all,0,,0")
+    utopia.load()
+    utopia.replace("deaths", ",300", ",0")
+    assert "no life table can be made" in str(only_problem(utopia))
+    utopia.write("life_tables", "source,year,region,sex,age,qx,ax", *life_table())
+    utopia.load()
+
+
+def test_emigration_is_shocked_in_one_way_in_a_year(utopia):
+    utopia.add(
+        "hypotheses",
+        "main,emigration,,native,2030,9,shock",
+        "main,emigration,,native,2031,9,shock",
+        "main,net_migration,,foreign,2031,9,shock",
+        "main,net_migration,,native,2032,9,shock",
+    )
+    utopia.load()
+    utopia.add("hypotheses", "main,net_migration,,native,2031,9,shock")
+    problem = only_problem(utopia)
+    assert problem.row == 7
+    assert "(row 4) shock the same flow in two ways in 2031" in problem.cause
+
+
+def test_an_uncertainty_parameter_has_one_value(utopia):
+    utopia.add("hypotheses", "main,tfr_sd,,,2030,0.1,", "child,tfr_sd,,,2040,0.2,")
+    utopia.load()
+    utopia.add("hypotheses", "main,tfr_sd,,,2040,0.2,")
+    problem = only_problem(utopia)
+    assert (problem.row, problem.cause) == (5, "'main' gives tfr_sd for several years (row 3)")
+    assert "keep one row" in problem.remedy
 
 
 def test_origin_rates_need_each_zone_up_to_the_horizon(utopia):
@@ -256,7 +338,7 @@ def test_overlaps_agree_with_counting_every_person(utopia, seed):
         pair = [[chance.choice(list(labels)) for labels in people] for _ in range(2)]
         one, other = (set(itertools.product(*map(dict.get, people, row))) for row in pair)
         overlapping += bool(one & other)
-        utopia.add("births", *(f"s{source},2019,{','.join(row)},1" for row in pair))
+        utopia.add("immigration", *(f"s{source},2019,{','.join(row)},1" for row in pair))
     assert f"has {overlapping} problems" in str(utopia.refusal())
 
 

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from cohortes.dataset.checks.overlaps import overlap_queries
 from cohortes.dataset.problems import SHOWN_OF_A_KIND, Problems, quoted
 from cohortes.dataset.regions import Regions
-from cohortes.dataset.schema import BY_ZONE, COUNTS, OPEN_AGE, SCENARIO_TABLES, TABLES
+from cohortes.dataset.schema import BY_ZONE, COUNTS, OPEN_AGE, PARAMETERS, SCENARIO_TABLES, TABLES
 from cohortes.dataset.scratch import scratch_connection
 
 
@@ -96,6 +96,14 @@ def _rules(name: str, rows: pa.Table, regions: Regions) -> Iterator[Rule]:
             "a rate of {value:g} is over one birth per woman in a year",
             "Divide rates per 1,000 by 1,000; a total fertility rate is a hypothesis",
         )
+        yield _total_fertility_rule()
+    if name in ("births", "fertility_rates"):
+        yield Rule(
+            """select source, year, min(_file) as _file, arg_min(_row, (_file, _row)) as _row
+                from figures group by source, year having bool_and(_sound and sex = 'female')""",
+            "the table ({source}, {year}) has only the sex female, which here is the child's",
+            "Write `all` under sex if the rows are about mothers, or add the rows for boys",
+        )
     if name == "life_expectancy":
         yield _where("value = 0 or value > 130", "{value:g} is no life expectancy", "Give years")
     if name == "deaths":
@@ -115,6 +123,21 @@ def _rules(name: str, rows: pa.Table, regions: Regions) -> Iterator[Rule]:
     remedy = "Delete the repeat or the subtotal, or give each published table its own source"
     for query in overlap_queries(TABLES[name], rows, regions):
         yield Rule(query, "it duplicates or overlaps row {other_row}", remedy)
+
+
+def _total_fertility_rule() -> Rule:
+    most = PARAMETERS["tfr"]["maximum"]
+    table = "source, year, region, sex, birthplace"
+    ages = "least(coalesce(age_to, 49), 49) - greatest(age_from, 15) + 1"
+    return Rule(  # a rate over 1 has its own rule
+        f"""select {table}, min(_file) as _file, arg_min(_row, (_file, _row)) as _row,
+                sum(value * greatest({ages}, 0)) as tfr
+            from figures where _sound
+            group by {table} having round(tfr, 9) > {most} and max(value) <= 1""",
+        "the rates of ({source}, {year}, {region}, {sex}, {birthplace}) add up to {tfr:g} children "
+        f"per woman over ages 15-49, and the limit is {most}",
+        "Give births per woman in one year of age; a total fertility rate is a hypothesis",
+    )
 
 
 def _life_table_rules(key: list[str]) -> Iterator[Rule]:

@@ -58,6 +58,15 @@ class History:
                     ages -= set(range(first, (OPEN_AGE if last is None else last) + 1))
         return {sex: ages for sex, ages in lacking.items() if ages}
 
+    def first_rows_of_years_without_deaths(self) -> list[dict[str, Any]]:
+        """The first row of each year in which every row of deaths is 0."""
+        rows = self.tables["deaths"]
+        others = rows.filter((pc.field("value") != 0) | ~pc.field("_sound"))
+        return [
+            rows.filter(pc.field("year") == year).slice(0, 1).to_pylist()[0]
+            for (year,) in sorted(distinct(rows, "year") - distinct(others, "year"))
+        ]
+
     def first_row_by_birthplace(self, name: str) -> dict[str, Any] | None:
         rows = self.tables[name]
         index = pc.index(pc.not_equal(rows["birthplace"], "all"), True).as_py()

@@ -30,10 +30,18 @@ def check_hypotheses(
             problems.at(row, cause, remedy)
 
     by_scenario: dict[str, list[Row]] = defaultdict(list)
-    for (name, *_), points in paths.items():
+    shocks: dict[tuple[str, int], list[Row]] = defaultdict(list)
+    for (name, parameter, *_, operation), points in paths.items():
         by_scenario[name].append(next(iter(points.values())))
+        if PARAMETERS[parameter]["kind"] == "uncertainty":
+            _check_one_value(list(points.values()), problems)
+        elif operation == "shock":
+            for year, row in points.items():
+                shocks[name, year].append(row)
         if name in scenarios:
             _check_dates(points, scenarios[name].base_year, problems)
+    for of_one_year in shocks.values():
+        _check_shocks(of_one_year, problems)
     lacks_birthplace = history.lacks_birthplace
     for firsts in by_scenario.values():
         for earlier, later in combinations(firsts, 2):
@@ -93,17 +101,44 @@ def _check_dates(points: dict[int, Row], base_year: int, problems: Problems) -> 
             problems.at(row, cause, f"Date it {base_year} or later" + way_out(row))
 
 
+def _check_one_value(rows: list[Row], problems: Problems) -> None:
+    """The path of an uncertainty parameter must be a single `set`."""
+    first = rows[0]
+    remedy = "It is one value for the whole projection: keep one row, with the operation set"
+    gives = f"{quoted(first['scenario'])} gives {first['parameter']}"
+    if first["operation"] != "set":
+        problems.at(first, f"{gives} as a change (`{first['operation']}`)", remedy)
+    elif len(rows) > 1:
+        problems.at(rows[1], f"{gives} for several years ({_place(first, rows[1])})", remedy)
+
+
+def _check_shocks(rows: list[Row], problems: Problems) -> None:
+    """The shocks of one scenario and year."""
+    for earlier, later in combinations(rows, 2):
+        one, other = earlier["parameter"], later["parameter"]
+        same_flow = PARAMETERS[one]["family"] == PARAMETERS[other]["family"]
+        if one != other and same_flow and _overlap(earlier, later):
+            cause = f"{other} and {one} ({_place(earlier, later)}) shock the same flow in two ways"
+            problems.at(later, f"{cause} in {later['year']}", "Keep one of them")
+
+
+def _overlap(one: Row, other: Row) -> bool:
+    return all(
+        one[group] == other[group] or "all" in (one[group], other[group]) for group in _GROUPS
+    )
+
+
+def _place(row: Row, seen_from: Row) -> str:
+    return f"row {row['_row']}" + (
+        f" of {row['_file']}" if row["_file"] != seen_from["_file"] else ""
+    )
+
+
 def _conflicts(earlier: Row, later: Row) -> Faults:
     """Faults in two paths of one scenario, each given by its first row."""
-    same_people = all(
-        earlier[group] == later[group] or "all" in (earlier[group], later[group])
-        for group in _GROUPS
-    )
-    if not same_people or earlier["operation"] != later["operation"]:
+    if not _overlap(earlier, later) or earlier["operation"] != later["operation"]:
         return
-    place = f"row {earlier['_row']}"
-    if earlier["_file"] != later["_file"]:
-        place += f" of {earlier['_file']}"
+    place = _place(earlier, later)
     one, other = earlier["parameter"], later["parameter"]
     if one == other:
         cause = f"{one} is given both for `all` and for a narrower group ({place})"

@@ -19,6 +19,7 @@ Faults = Iterator[tuple[str, str]]
 
 def check_needs(scenarios: dict[str, Scenario], history: History, problems: Problems) -> None:
     _check_series(history, problems)
+    _check_deaths(history, problems)
     for year in sorted({scenario.base_year for scenario in scenarios.values()}):
         for sex, ages in history.uncounted(year).items():
             problems.warnings.append(
@@ -43,6 +44,24 @@ def check_needs(scenarios: dict[str, Scenario], history: History, problems: Prob
                 told.add((cause, remedy))
                 remedy += way_out(scenario.row)
                 problems.at(scenario.row, f"the scenario {scenario.name} {cause}", remedy)
+        _check_regional_trajectories(scenario, problems)
+
+
+def _check_regional_trajectories(scenario: Scenario, problems: Problems) -> None:
+    if int(scenario.setting("regional_trajectories")) and not scenario.row["regional_horizon"]:
+        cause = f"the scenario {scenario.name} sets regional_trajectories but is national only"
+        remedy = "Give it a regional_horizon, or remove that setting" + way_out(scenario.row)
+        problems.at(scenario.settings["regional_trajectories"], cause, remedy)
+
+
+def _check_deaths(history: History, problems: Problems) -> None:
+    if history.unreadable.intersection(MORTALITY):
+        return
+    for row in history.first_rows_of_years_without_deaths():
+        if row["year"] not in history.years(["life_tables"]):
+            cause = f"every row of deaths in {row['year']} is 0, so no life table can be made"
+            remedy = "Delete the rows if the figures are unknown, or add that year's national "
+            problems.at(row, cause, remedy + "tables, for men and for women, to life_tables.csv")
 
 
 def _files(names: tuple[str, ...]) -> str:
@@ -124,9 +143,9 @@ def _regional_faults(scenario: Scenario, history: History) -> Faults:
 
 
 def _method_faults(scenario: Scenario, history: History) -> Faults:
-    for setting, trends, names in (
-        ("fertility_method", ("log_trend", "anchored_log_trend"), FERTILITY),
-        ("mortality_method", ("log_linear",), MORTALITY),
+    for setting, window, trends, names in (
+        ("fertility_method", "fertility_window", ("log_trend", "anchored_log_trend"), FERTILITY),
+        ("mortality_method", "mortality_window", ("log_linear",), MORTALITY),
     ):
         years = _usable_years(names, scenario, history)
         if scenario.setting(setting) in trends and 0 < len(years) < YEARS_FOR_A_TREND:
@@ -134,6 +153,15 @@ def _method_faults(scenario: Scenario, history: History) -> Faults:
                 f"has {setting} {scenario.setting(setting)}, which needs {YEARS_FOR_A_TREND} years "
                 f"of {' or '.join(names)} {_period(names, scenario)}, and finds {spans(years)}",
                 "Add earlier years, or choose another method",
+            )
+        if (
+            scenario.setting(setting) in trends
+            and int(scenario.setting(window)) < YEARS_FOR_A_TREND
+        ):
+            yield (
+                f"has {setting} {scenario.setting(setting)}, which needs {YEARS_FOR_A_TREND} "
+                f"years, and a {window} of {scenario.setting(window)}",
+                f"Set {window} to {YEARS_FOR_A_TREND} or more, or choose another method",
             )
     for sex in ("male", "female") if history.families else ():
         family = scenario.setting(f"model_family_{sex}")

@@ -143,5 +143,6 @@ def _resolve(
         for setting, given in (parent.settings if parent else {}).items()
         if SETTINGS[setting]["inherited"] == "true"
         and not (setting in _TIED_TO_BASE_YEAR and parent and parent.base_year != base_year)
+        and not (setting == "migration_years" and "migration_window" in own)
     }
     return Scenario(row, base_year, horizon, inherited | own)
