@@ -7,12 +7,7 @@
     Inside it, a bare `scenario`, `immigration` or `emigration` is the argument, not the column.
 #}
 {% macro create_what_if() %}
-{% set needed = ['population', 'cohort_flows', 'birth_shares'] %}
-{% set missing = [] %}
-{% for table in needed if execute and not adapter.get_relation('warehouse', 'main', table) %}
-    {% do missing.append(table) %}
-{% endfor %}
-{% if not missing %}
+{% if execute and are_published(['population', 'cohort_flows', 'birth_shares']) %}
 create or replace macro warehouse.main.what_if(
     scenario := 'central', fertility := 1.0, mortality := 1.0, immigration := 1.0, emigration := 1.0
 ) as table
