@@ -9,6 +9,7 @@ import duckdb
 
 ROOT = Path(__file__).resolve().parents[1]
 REAL_DATA = Path(os.environ.get("COHORTES_TEST_DATA", ROOT.parent / "shared" / "data")).resolve()
+SERIES = "source,year,region,sex,birthplace,age_from,age_to,value"
 
 
 def cohortes(*arguments, **options):

@@ -1,10 +1,9 @@
 """A small, valid dataset of a made-up country, for tests to spoil in one way each."""
 
 import pytest
+from support import SERIES
 
 from cohortes.dataset import DatasetError, load_dataset
-
-SERIES = "source,year,region,sex,birthplace,age_from,age_to,value"
 
 
 def _flows(value):
@@ -80,6 +79,10 @@ class Folder:
         with pytest.raises(DatasetError) as caught:
             self.load(*underneath)
         return caught.value
+
+    def only_problem(self):
+        [problem] = self.refusal().problems
+        return problem
 
 
 @pytest.fixture

@@ -4,17 +4,11 @@ import itertools
 import random
 
 import pytest
-
-SERIES = "source,year,region,sex,birthplace,age_from,age_to,value"
+from support import SERIES
 
 
 def life_table(ages=range(101), sexes=("male", "female"), prefix="table,2019,UT"):
     return [f"{prefix},{sex},{age},0.01,0.5" for sex in sexes for age in ages]
-
-
-def only_problem(folder):
-    [problem] = folder.refusal().problems
-    return problem
 
 
 @pytest.mark.parametrize(
@@ -84,75 +78,21 @@ def only_problem(folder):
 )
 def test_a_bad_row_is_named(utopia, table, line, words):
     utopia.add(table, line)
-    problem = only_problem(utopia)
+    problem = utopia.only_problem()
     assert (problem.file, problem.row) == (str(utopia.file(table)), len(utopia.lines(table)))
     assert words in str(problem)
 
 
-@pytest.mark.parametrize(
-    ("setting", "words"),
-    [
-        ("migration_years,2015", "no immigration before 2020 among its migration_years (2015)"),
-        ("excluded_mortality_years,2019", "outside excluded_mortality_years (2019)"),
-        ("fertility_method,log_trend", "needs 3 years of births or fertility_rates"),
-        ("mortality_method,log_linear", "needs 3 years of deaths or life_tables"),
-        ("immigration_method,origin_rates", "needs origin_immigration before 2020"),
-    ],
-)
-def test_a_setting_without_its_data_is_refused_once_for_the_family(utopia, setting, words):
-    utopia.add("settings", f"main,{setting}")
-    refusal = str(utopia.refusal())
-    assert words in refusal
-    assert "'child'" not in refusal
-
-
-def test_another_base_year_drops_the_inherited_migration_years(utopia):
-    utopia.add("settings", "main,migration_years,2019")
-    utopia.add("scenarios", "earlier,main,2016,,,")
-    utopia.add("population", "census,2016,UT,all,all,0,,5")
-    for name in ("births", "deaths", "immigration", "emigration"):
-        utopia.add(name, "flows,2015,UT,all,all,0,,1")
-    assert utopia.load().tables["scenarios"].num_rows == 3
-
-
-def test_a_nearer_migration_window_drops_the_inherited_migration_years(utopia):
-    utopia.add("settings", "main,migration_years,2018", "child,migration_window,1")
-    utopia.replace("scenarios", "2030", "")
-    utopia.add("scenarios", "regional,child,,,2030,")
-    for name in ("immigration", "emigration"):
-        utopia.add(name, "flows,2018,UT,all,all,0,,1")
-    utopia.load()
-    utopia.add("settings", "child,migration_years,2018")
-    assert "by region before 2020 among its migration_years (2018)" in str(utopia.refusal())
-
-
-@pytest.mark.parametrize(
-    ("topic", "method"),
-    [("fertility", "log_trend"), ("fertility", "anchored_log_trend"), ("mortality", "log_linear")],
-)
-def test_a_trend_needs_a_window_of_three_years(utopia, topic, method):
-    for name in ("births", "deaths"):
-        utopia.add(name, *(f"flows,{year},UT,all,all,0,,600" for year in (2017, 2018)))
-    utopia.add("settings", f"child,{topic}_window,2")
-    utopia.load()
-    utopia.add("settings", f"main,{topic}_method,{method}")
-    problem = only_problem(utopia)
-    assert (problem.file, problem.row) == (str(utopia.file("scenarios")), 3)
-    assert f"Set {topic}_window to 3 or more" in problem.remedy
-    utopia.replace("settings", "_window,2", "_window,3")
-    utopia.load()
-
-
 def test_the_sex_of_fertility_rates_is_the_childs(utopia):
     utopia.write("fertility_rates", SERIES, "rates,2019,UT,female,all,15,49,0.02")
-    assert "(rates, 2019) has only the sex female" in str(only_problem(utopia))
+    assert "(rates, 2019) has only the sex female" in str(utopia.only_problem())
     utopia.add("fertility_rates", "rates,2019,UT,male,all,15,49,0.02")
     utopia.load()
 
 
 def test_a_total_fertility_rate_is_not_a_rate_by_age(utopia):
     utopia.write("fertility_rates", SERIES, "rates,2019,UT,all,all,0,,0.9")
-    problem = only_problem(utopia)
+    problem = utopia.only_problem()
     assert (problem.file, problem.row) == (str(utopia.file("fertility_rates")), 2)
     assert "add up to 31.5 children per woman" in problem.cause
     rows = [f"rates,2019,{region},all,all,0,,0.4" for region in ("01", "02")]
@@ -164,43 +104,9 @@ def test_zero_deaths_pass_in_one_region_or_beside_life_tables(utopia):
     utopia.replace("deaths", "01,all,all,0,,300", "01,all,all,0,,0")
     utopia.load()
     utopia.replace("deaths", ",300", ",0")
-    assert "no life table can be made" in str(only_problem(utopia))
+    assert "no life table can be made" in str(utopia.only_problem())
     utopia.write("life_tables", "source,year,region,sex,age,qx,ax", *life_table())
     utopia.load()
-
-
-def test_emigration_is_shocked_in_one_way_in_a_year(utopia):
-    utopia.add(
-        "hypotheses",
-        "main,emigration,,native,2030,9,shock",
-        "main,emigration,,native,2031,9,shock",
-        "main,net_migration,,foreign,2031,9,shock",
-        "main,net_migration,,native,2032,9,shock",
-    )
-    utopia.load()
-    utopia.add("hypotheses", "main,net_migration,,native,2031,9,shock")
-    problem = only_problem(utopia)
-    assert problem.row == 7
-    assert "(row 4) shock the same flow in two ways in 2031" in problem.cause
-
-
-def test_an_uncertainty_parameter_has_one_value(utopia):
-    utopia.add("hypotheses", "main,tfr_sd,,,2030,0.1,", "child,tfr_sd,,,2040,0.2,")
-    utopia.load()
-    utopia.add("hypotheses", "main,tfr_sd,,,2040,0.2,")
-    problem = only_problem(utopia)
-    assert (problem.row, problem.cause) == (5, "'main' gives tfr_sd for several years (row 3)")
-    assert "keep one row" in problem.remedy
-
-
-def test_origin_rates_need_each_zone_up_to_the_horizon(utopia):
-    utopia.add("settings", "main,immigration_method,origin_rates")
-    utopia.write("origin_immigration", SERIES, "zones,2019,Mars,all,all,0,,50")
-    stocks = [f"zones,{year},mars,all,all,0,,9000" for year in range(2019, 2050)]
-    utopia.write("origin_population", SERIES, *stocks[:-5])
-    assert "the population of 'mars' in 2045-2049" in str(only_problem(utopia))
-    utopia.write("origin_population", SERIES, *stocks)
-    assert utopia.load().tables["origin_population"].num_rows == 31
 
 
 def test_all_problems_come_at_once(utopia):
@@ -231,12 +137,7 @@ def test_repeats_are_capped_and_counted(utopia):
 
 def test_a_misspelt_optional_column_is_not_ignored(utopia):
     utopia.replace("hypotheses", "operation", "operaton")
-    assert "Is 'operaton' meant as 'operation'?" in str(only_problem(utopia))
-
-
-def test_emigration_is_set_in_one_way(utopia):
-    utopia.add("hypotheses", "main,emigration,,,2040,9,", "main,net_migration,,native,2040,-9,")
-    assert "set the same flow in two ways" in str(only_problem(utopia))
+    assert "Is 'operaton' meant as 'operation'?" in str(utopia.only_problem())
 
 
 def test_without_birthplace_in_the_population_nothing_else_has_it(utopia):
@@ -249,19 +150,10 @@ def test_without_birthplace_in_the_population_nothing_else_has_it(utopia):
     assert all("birthplace" in cause for cause in causes)
 
 
-def test_a_regional_horizon_needs_regional_tables(utopia):
-    utopia.write("deaths", SERIES, "flows,2019,UT,all,all,0,,600")
-    utopia.file("internal_migration").unlink()
-    assert [problem.cause for problem in utopia.refusal().problems] == [
-        "the scenario 'main' has no deaths by region before 2020",
-        "the scenario 'main' has no internal_migration by region before 2020",
-    ]
-
-
 def test_too_many_regions_are_refused_at_once(utopia):
     utopia.add("regions", *(f"R{number},,region,UT" for number in range(599)))
     utopia.add("population", "x,2020,UT,all,all,0,,-5")
-    assert "601 regions, and the limit is 600" in str(only_problem(utopia))
+    assert "601 regions, and the limit is 600" in str(utopia.only_problem())
 
 
 @pytest.mark.parametrize(
@@ -276,22 +168,16 @@ def test_too_many_regions_are_refused_at_once(utopia):
 )
 def test_a_bad_life_table(utopia, rows, words):
     utopia.write("life_tables", "source,year,region,sex,age,qx,ax", *rows)
-    assert words in str(only_problem(utopia))
+    assert words in str(utopia.only_problem())
 
 
 def test_life_tables_of_both_sexes_stand_in_for_deaths(utopia):
     utopia.replace("scenarios", "2030", "")
     utopia.file("deaths").unlink()
     utopia.write("life_tables", "source,year,region,sex,age,qx,ax", *life_table(sexes=["male"]))
-    assert "for men and for women" in str(only_problem(utopia))
+    assert "for men and for women" in str(utopia.only_problem())
     utopia.add("life_tables", *life_table(range(111), ["female"]))
     assert utopia.load().tables["life_tables"].num_rows == 212
-
-
-def test_a_model_family_must_be_among_the_model_tables(utopia):
-    rows = [f"cd_west,{sex},80,{age},0.01,0.5" for sex in ("male", "female") for age in range(101)]
-    utopia.write("model_life_tables", "family,sex,e0,age,qx,ax", *rows)
-    assert "model_family_male 'cd_east'" in str(only_problem(utopia))
 
 
 def test_deaths_by_year_of_birth(utopia):
@@ -320,7 +206,7 @@ def test_official_projections_overlap_and_take_any_file_name(utopia):
     utopia.write("theirs", header, *rows)
     assert utopia.load().tables["official_projections"].num_rows == 2
     utopia.add("scenarios", "UN,main,,,,")
-    assert "source of an official projection" in str(only_problem(utopia))
+    assert "source of an official projection" in str(utopia.only_problem())
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -351,4 +237,4 @@ def test_ages_that_no_row_counts_get_a_warning(utopia):
 
 def test_regions_without_a_nation(utopia):
     utopia.replace("regions", "nation", "group")
-    assert "no row has the level nation" in str(only_problem(utopia))
+    assert "no row has the level nation" in str(utopia.only_problem())

@@ -5,7 +5,7 @@ import sys
 
 import pyarrow.compute as pc
 import pytest
-from support import cohortes
+from support import SERIES, cohortes
 
 from cohortes.dataset import DatasetError, dataset_files, load_dataset
 from cohortes.dataset.schema import seed_rows
@@ -13,7 +13,6 @@ from cohortes.dataset.template import write_template
 from cohortes.errors import UserError
 from cohortes.project import SEEDS_DIR
 
-SERIES = "source,year,region,sex,birthplace,age_from,age_to,value"
 SCENARIOS = "scenario,based_on,base_year,horizon,regional_horizon,description"
 HYPOTHESES = "scenario,parameter,sex,birthplace,year,value"
 

@@ -2,11 +2,9 @@
 
 import pyarrow.parquet
 import pytest
-from support import cohortes
+from support import SERIES, cohortes
 
 from cohortes.dataset import load_dataset
-
-HEADER = "source,year,region,sex,birthplace,age_from,age_to,value"
 
 
 def births(*rows):
@@ -53,8 +51,8 @@ def test_one_bad_file_keeps_all_of_them_out(importer):
 @pytest.mark.parametrize(
     ("name", "text", "words"),
     [
-        ("births.csv", f"{HEADER},comment\nmine,2020,ES,all,all,0,,5,keep me", "could lose"),
-        ("births.csv", f"{HEADER}\nmine,2020,ES,all,all,0,,five", "row 2"),
+        ("births.csv", f"{SERIES},comment\nmine,2020,ES,all,all,0,,5,keep me", "could lose"),
+        ("births.csv", f"{SERIES}\nmine,2020,ES,all,all,0,,five", "row 2"),
         ("births.xlsx", "", "does not rewrite"),
     ],
 )
