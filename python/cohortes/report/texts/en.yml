@@ -68,7 +68,8 @@ findings:
   span_none: This scenario has no interval
   interval: >-
     In 80% of the simulated futures the population of {horizon} lies between {low} and
-    {high}, and in 95% between {lowest} and {highest}.
+    {high}, and in 95% between {lowest} and {highest}. These ranges take the hypotheses to be right
+    on average, so the real uncertainty is greater.
   scenario_range: "The {count} scenarios end between {low} (“{lowest}”) and {high} (“{highest}”)."
   ageing: >-
     The median age goes from {median_age_start} in {base_year} to {median_age_end} in {horizon}. For

@@ -67,7 +67,8 @@ findings:
   span_scenarios: "Escenarios: de {low} a {high}"
   span_none: Este escenario no tiene intervalo
   interval: "En el 80\_% de los futuros simulados, la población de {horizon} queda entre {low} y
-    {high}; en el 95\_%, entre {lowest} y {highest}."
+    {high}; en el 95\_%, entre {lowest} y {highest}. Estos intervalos suponen que las hipótesis
+    aciertan en promedio, así que la incertidumbre real es mayor."
   scenario_range: "Los {count} escenarios terminan entre {low} («{lowest}») y {high} («{highest}»)."
   ageing: >-
     La edad mediana pasa de {median_age_start} años en {base_year} a {median_age_end} en {horizon}. Por
