@@ -13,6 +13,7 @@ areas as (
 ),
 
 -- No rate is measured on less than half a person-year, nor at the open age without deaths.
+-- Whole persons often give exactly a half, which rounding error must not decide.
 own_rates as (
     select
         year,
@@ -20,7 +21,9 @@ own_rates as (
         level,
         sex,
         age,
-        if(sum(exposure) >= 0.5 and (age < 100 or sum(deaths) > 0), sum(deaths) / sum(exposure), null) as own_rate
+        if(
+            round(sum(exposure), 6) >= 0.5 and (age < 100 or sum(deaths) > 0), sum(deaths) / sum(exposure), null
+        ) as own_rate
     from observed
     where deaths is not null
     group by year, region, level, sex, age

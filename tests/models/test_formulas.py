@@ -169,3 +169,19 @@ def test_relational_gompertz_recovers_planted_parameters(alpha, beta):
     # Quantiles are read linearly between whole ages, which is as exact as the recovery can be.
     assert found == pytest.approx([alpha, beta], abs=0.01)
     assert_allclose(curve[:-1], planted[:-1], atol=0.002)
+
+
+def test_half_a_person_year_measures_a_rate_despite_rounding_error():
+    connection = duckdb.connect()
+    connection.execute("""
+        create table areas as select 'ZZ' as region, 'nation' as level;
+        create table observed_by_age as
+            select 2020 as year, *, 'male' as sex, 0.0::double as deaths,
+                unnest([97, 98, 99]) as age,
+                unnest([0.5, 0.5 - 1e-15, 0.49]::double[]) as exposure
+            from areas;
+        create table published_life_tables as
+            select year, region, sex, age, 0.0 as qx, 0.5 as ax from observed_by_age limit 0""")
+    run_models(connection, "observed_life_tables")
+    borrowed = query("select age from observed_life_tables where is_borrowed", connection)
+    assert borrowed == [(99,)]
