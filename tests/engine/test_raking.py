@@ -68,6 +68,14 @@ def test_a_zero_recovers_when_a_table_needs_it():
     assert_allclose(grid.sum(axis=(0, 1, 2, 4)), [5, 7])
 
 
+@pytest.mark.parametrize(("foreign", "expected"), [(0.25, [8, 2]), (0, [5, 5])])
+def test_a_recovered_zero_keeps_the_split_by_birthplace_if_there_is_one(foreign, expected):
+    prior = np.ones((2, 2, 101, 2, 1)) * np.array([1, foreign])[:, None, None, None]
+    prior[:, :, 90] = 0
+    grid = raking.fit(prior, [table((10, {"age": (90, 90), "birthplace": (0, 1)}))], ANYWHERE)
+    assert_allclose(grid[:, :, 90].sum(axis=(0, 2, 3)), expected)
+
+
 def test_first_moves_go_to_other_regions_by_their_size():
     exposure = np.ones((2, 1, 101, 3, 1)) * np.array([1, 2, 6])[:, None]
     moves = priors.flow_prior("internal_migration", exposure, None, None).sum(axis=(0, 1, 2))

@@ -67,8 +67,9 @@ class _Margin:
         sums = self.sums(grid)
         starved = (sums == 0) & (self.targets > 0)
         if starved.any():
-            # No factor lifts a zero, so such a row starts again, evenly over its possible cells.
-            grid += np.append(starved, False)[self.labels] & possible
+            # No factor lifts a zero, so such a row starts again over its possible cells.
+            cells = np.append(starved, False)[self.labels] & possible
+            grid += cells * _birthplace_weights(grid)
             sums = self.sums(grid)
         grid *= np.append(ratio(self.targets, sums), 1.0)[self.labels]
 
@@ -102,6 +103,15 @@ def covered_cells(shape: tuple[int, ...], tables: Sequence[Table]) -> Mask:
         margin = _Margin(table, shape, None)
         covered |= margin.labels < margin.rows
     return covered
+
+
+def _birthplace_weights(grid: Moves) -> Moves:
+    """Each birthplace's total, so that a split which no table gives stays the same at every age.
+
+    Otherwise a first stock by birthplace would change the totals fitted for the years before it.
+    """
+    totals: Moves = grid.sum(axis=(0, 2, 3, 4), keepdims=True)
+    return totals if totals.all() else np.ones_like(totals)
 
 
 def _cycle(grid: Array, margins: Sequence[_Margin], possible: Mask) -> None:
