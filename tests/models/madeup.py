@@ -3,8 +3,9 @@
 import csv
 
 import numpy as np
+import support
 
-SERIES = ["source", "year", "region", "sex", "birthplace", "age_from", "age_to", "value"]
+SERIES = support.SERIES.split(",")
 HEADERS = {
     "regions": ["region", "name", "level", "parent"],
     "scenarios": [
