@@ -49,7 +49,7 @@ by_sex as (
 
 observed as (
     select scenario, sex, birthplace, max(total) as observed_index
-    from {{ ref('migration_calendars') }}
+    from {{ ref('window_calendars') }}
     inner join {{ ref('runs') }} using (basis)
     where scope = 'nation' and series = 'emigration'
     group by all

@@ -19,7 +19,7 @@ years as (
 
 pattern as (
     select basis, sex, birthplace, age_at_start, total * calendar as immigrants
-    from {{ ref('migration_calendars') }}
+    from {{ ref('window_calendars') }}
     inner join bases using (basis)
     where scope = 'nation' and series = 'immigration'
 ),

@@ -8,7 +8,7 @@ totals as (
 ),
 
 calendars as (
-    select * from {{ ref('migration_calendars') }}
+    select * from {{ ref('window_calendars') }}
     where scope = 'nation' and series = 'immigration'
 ),
 

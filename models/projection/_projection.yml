@@ -4,7 +4,7 @@ anchors:
     meta:
       inputs: [
         base_population.population, projected_life_tables.mortality_rate, projected_fertility.rate,
-        projected_birth_shares.share, projected_immigration.immigration, migration_calendars.calendar,
+        projected_birth_shares.share, projected_immigration.immigration, window_calendars.calendar,
         emigration_targets.emigrants, emigration_targets.emigration_index, emigration_targets.pooled_index
       ]
   - &national_fertility {meta: {inputs: [projected_fertility.rate, hypothesis_paths.overall]}}

@@ -10,7 +10,7 @@ def model(dbt, session):
         birth_shares=dbt.ref("projected_birth_shares"),
         immigration=dbt.ref("projected_immigration"),
         emigration=dbt.ref("emigration_targets"),
-        calendars=dbt.ref("migration_calendars"),
+        calendars=dbt.ref("window_calendars"),
         paths=dbt.ref("hypothesis_paths"),
     )
     return project_scenarios(inputs)

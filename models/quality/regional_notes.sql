@@ -58,7 +58,7 @@ by_basis as (
     select distinct
         basis, series, region,
         format('No {} {} left the region this way in the window, so its rate is zero.', birthplace, sex)
-    from {{ ref('migration_calendars') }}
+    from {{ ref('window_calendars') }}
     where level = 'region' and series != 'immigration' and total = 0
     union all
     select

@@ -1,7 +1,7 @@
 -- Three of the four factors of internal migration: a region's index, the sex differential and the
 -- calendar. Their product is the rate of leaving for any other region.
 with calendars as (
-    select * from {{ ref('migration_calendars') }}
+    select * from {{ ref('window_calendars') }}
     where level = 'region' and series = 'internal_migration'
 ),
 

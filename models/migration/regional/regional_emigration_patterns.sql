@@ -1,6 +1,6 @@
 -- A region's emigration rate is the nation's index times its `differential` times its `calendar`.
 with calendars as (
-    select * from {{ ref('migration_calendars') }}
+    select * from {{ ref('window_calendars') }}
     where scope = 'region' and series = 'emigration'
 ),
 

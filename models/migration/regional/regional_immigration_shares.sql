@@ -1,7 +1,7 @@
 -- Each region's share of the immigrants of a sex, birthplace and cohort. Where the window has
 -- none of that cohort, the region's share of all ages serves, and failing that, of all immigrants.
 with calendars as (
-    select * from {{ ref('migration_calendars') }}
+    select * from {{ ref('window_calendars') }}
     where scope = 'region' and level = 'region' and series = 'immigration'
 ),
 

@@ -40,7 +40,7 @@ class Inputs:
     birth_shares: pa.Table
     immigration: pa.Table
     emigration: pa.Table
-    emigration_calendars: pa.Table
+    ewindow_calendars: pa.Table
     overall_fertility: pa.Table
 
 
@@ -72,7 +72,7 @@ def read_inputs(
         birth_shares=of_runs(birth_shares),
         immigration=of_runs(immigration),
         emigration=of_runs(emigration),
-        emigration_calendars=read(calendars.filter("scope = 'nation' and series = 'emigration'")),
+        ewindow_calendars=read(calendars.filter("scope = 'nation' and series = 'emigration'")),
         overall_fertility=of_runs(
             paths.filter(
                 "across_birthplaces and parameter in ('tfr', 'mean_age_childbearing')"
@@ -93,7 +93,7 @@ def assumptions(inputs: Inputs, runs: Sequence[Run]) -> list[national.Assumption
     def grid(table: pa.Table, axes: Axes, column: str, absent: float = 0.0) -> Array:
         return to_array(table, {**outer, **axes}, column, absent)
 
-    calendar = _by_basis(inputs.emigration_calendars, runs, CELLS, "calendar")
+    calendar = _by_basis(inputs.ewindow_calendars, runs, CELLS, "calendar")
     index = grid(inputs.emigration, GROUPS, "emigration_index")
     emigrants = grid(inputs.emigration, GROUPS, "emigrants", np.nan)
     pooled_index = grid(inputs.emigration, GROUPS, "pooled_index", np.nan)
