@@ -16,6 +16,10 @@ seeds:
     description: The nation, its groups of regions and its regions.
     config:
       column_types: {region: varchar, name: varchar, level: varchar, parent: varchar, brass_last_age: integer}
+  - name: input_sources
+    description: How far each published table is trusted where tables conflict. The default rank is 0.
+    config:
+      column_types: {source: varchar, rank: integer}
   - name: input_population
     description: People on 1 January, at whatever detail was published.
     config: {column_types: *series}
@@ -34,6 +38,9 @@ seeds:
     config: {column_types: *series}
   - name: input_emigration
     description: Departures abroad.
+    config: {column_types: *series}
+  - name: input_net_migration
+    description: Arrivals from abroad less departures, which may be negative.
     config: {column_types: *series}
   - name: input_internal_migration
     description: Moves from `region` to `destination`; the nation's code stands for all regions.

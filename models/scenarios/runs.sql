@@ -1,6 +1,7 @@
 -- The scenarios to project in this build, with their settings as typed columns.
 {% set texts = [
-    'fertility_method', 'mortality_method', 'immigration_method', 'model_family_male', 'model_family_female'
+    'fertility_method', 'mortality_method', 'immigration_method', 'model_family_male', 'model_family_female',
+    'old_age_emigration'
 ] %}
 {% set integers = [
     'fertility_window', 'mortality_window', 'migration_window', 'life_expectancy_since',
@@ -56,6 +57,6 @@ select
     dense_rank() over (
         order by
             base_year, by_birthplace, fertility_window, mortality_window, migration_window,
-            migration_years, excluded_mortality_years
+            migration_years, excluded_mortality_years, old_age_emigration
     ) as basis
 from typed

@@ -15,7 +15,7 @@ from cohortes.dataset import grids, workbooks
 from cohortes.dataset.grids import Grid, UnreadableError
 from cohortes.dataset.numerals import MISSING, Mask, matches, parse_numbers, unambiguous
 from cohortes.dataset.problems import SHOWN_OF_A_KIND, Problems, nearest, quoted, suggestion
-from cohortes.dataset.schema import AGES, BY_ZONE, COUNTS, PARAMETERS, YEARS, Table
+from cohortes.dataset.schema import AGES, BY_ZONE, COUNTS, PARAMETERS, RANKS, YEARS, Table
 from cohortes.dataset.words import VOCABULARIES, identifier
 
 
@@ -148,7 +148,7 @@ def _counts(table: Table, labels: dict[str, pa.Array], length: int) -> Mask:
     elif table.name == "official_projections":
         found = pc.is_in(labels["series"], pa.array([*COUNTS, "net_migration"]))
     else:
-        return np.full(length, table.name in COUNTS + BY_ZONE)
+        return np.full(length, table.name in (*COUNTS, *BY_ZONE, "net_migration"))
     return np.asarray(found.fill_null(False))
 
 
@@ -189,7 +189,9 @@ class _Cells:
             hint = "; `all` stands for a total" * (name in ("sex", "birthplace"))
             raise CellError(f"{name} is empty", f"Fill it in{hint}")
         if pa.types.is_integer(field.type):
-            return whole_number(name, text, AGES if "age" in name else YEARS)
+            return whole_number(
+                name, text, AGES if "age" in name else RANKS if name == "rank" else YEARS
+            )
         if name in VOCABULARIES:
             label = VOCABULARIES[name].get(identifier(text))
             if label is None:

@@ -11,13 +11,14 @@ from cohortes.dataset.files import SEED_PREFIX
 from cohortes.project import SEEDS_DIR
 
 COUNTS = ("population", "births", "deaths", "immigration", "emigration", "internal_migration")
-OBSERVED = (*COUNTS, "fertility_rates", "life_expectancy", "life_tables")
+OBSERVED = (*COUNTS, "net_migration", "fertility_rates", "life_expectancy", "life_tables")
 BY_ZONE = ("origin_population", "origin_immigration")
 SCENARIO_TABLES = ("scenarios", "hypotheses", "settings")
 
 OPEN_AGE = 100
 YEARS = range(1000, 3001)
 AGES = range(151)
+RANKS = range(-1000, 1001)
 
 # Where each row came from, and whether all its cells could be read.
 PROVENANCE = (("_file", pa.string()), ("_row", pa.int64()), ("_sound", pa.bool_()))
@@ -65,7 +66,7 @@ class Table:
     def edition_key(self) -> list[str]:
         """The columns that name a block of rows, which a later layer or import replaces whole."""
         naming = ("family", "name", "source", "series")
-        dated = ["year"] if "source" in self.columns else []
+        dated = ["year"] if {"source", "year"} <= set(self.columns) else []
         return [column for column in naming if column in self.columns] + dated
 
     def may_be_empty(self, column: str) -> bool:

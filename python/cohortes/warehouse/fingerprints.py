@@ -29,6 +29,7 @@ FLOWS = {
     "internal_migration",
     "life_expectancy",
     "life_tables",
+    "net_migration",
     "origin_immigration",
 }
 SCENARIO_INPUTS = {"scenarios", "hypotheses", "settings"}
@@ -89,7 +90,8 @@ def of_tables(tables: Mapping[str, "pa.Table"], *, code: str, files: str) -> Fin
     scenarios = {row["scenario"]: row for row in tables["scenarios"].to_pylist()}
     shared = inputs.keys() - STOCKS - FLOWS - SCENARIO_INPUTS - REPORTING_INPUTS
 
-    results = {OBSERVED: {name: inputs[name] for name in sorted(STOCKS | FLOWS | {"regions"})}}
+    fitted = STOCKS | FLOWS | {"regions", "sources"}
+    results = {OBSERVED: {name: inputs[name] for name in sorted(fitted)}}
     for scenario in scenarios:
         line = [scenario]
         while parent := scenarios[line[-1]]["based_on"]:

@@ -50,7 +50,7 @@ def check_figures(tables: dict[str, pa.Table], regions: Regions, problems: Probl
     with scratch_connection() as connection:
         connection.register("places", places)
         for name, rows in tables.items():
-            if name == "regions" or name in SCENARIO_TABLES or not rows.num_rows:
+            if name in ("regions", "sources", *SCENARIO_TABLES) or not rows.num_rows:
                 continue
             connection.register("figures", rows)
             for rule in _rules(name, rows, regions):
@@ -83,11 +83,12 @@ def _rules(name: str, rows: pa.Table, regions: Regions) -> Iterator[Rule]:
     )
     figure = columns[-1] if name == "participation_rates" else "value"
     signed = " and not regexp_matches(series, 'net|growth')" * (name == "official_projections")
-    yield _where(
-        f"{figure} < 0{signed}",
-        f"{figure} {{{figure}:.15g}} is negative",
-        "Correct it, or delete the row if the figure is unknown",
-    )
+    if name != "net_migration":
+        yield _where(
+            f"{figure} < 0{signed}",
+            f"{figure} {{{figure}:.15g}} is negative",
+            "Correct it, or delete the row if the figure is unknown",
+        )
     if name in COUNTS + BY_ZONE:
         yield _where("value > 1e11", "value {value:g} is more people than exist", "Check its unit")
     if name == "fertility_rates":
