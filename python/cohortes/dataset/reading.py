@@ -145,8 +145,9 @@ def _counts(table: Table, labels: dict[str, pa.Array], length: int) -> Mask:
         names = [name for name, known in PARAMETERS.items() if known["kind"] == "count"]
         is_count = pc.is_in(labels["parameter"], pa.array(names))
         found = pc.and_(is_count, pc.not_equal(labels["operation"], "multiply"))
-    elif table.name == "official_projections":
-        found = pc.is_in(labels["series"], pa.array([*COUNTS, "net_migration"]))
+    elif table.name in ("official_projections", "schedules"):
+        kind = labels["component" if table.name == "schedules" else "series"]
+        found = pc.is_in(kind, pa.array([*COUNTS, "net_migration"]))
     else:
         return np.full(length, table.name in (*COUNTS, *BY_ZONE, "net_migration"))
     return np.asarray(found.fill_null(False))
