@@ -1,7 +1,26 @@
+{# The cohorts that end the year aged 85 or more, whose migration is pooled. #}
+{% macro is_pooled_cohort() -%}
+    (age_at_start >= 84)
+{%- endmacro %}
+
+
 {#
-    Tame a migration profile (`intensity` by `age_at_start`). Those who end the year aged 85 or more
-    are pooled and spread again, level to 95 and falling to none at 100; the weights sum to 13. Then
-    three passes of smoothing, without the newborn, who have only half a year to move in.
+    One cohort's part of a migration index, among the rows that share `keys`. Where `as_open_group`
+    holds, the pooled cohorts count once between them: their migrants over all their people.
+#}
+{% macro part_of_index(migrants, exposure, keys, as_open_group="old_age_emigration = 'open_group'") -%}
+    coalesce({{ migrants }} / nullif(if(
+        {{ as_open_group }} and {{ is_pooled_cohort() }},
+        sum({{ exposure }}) over (partition by {{ keys }}, {{ is_pooled_cohort() }}),
+        {{ exposure }}
+    ), 0), 0)
+{%- endmacro %}
+
+
+{#
+    Tame a migration profile (`intensity` by `age_at_start`). The pooled cohorts are spread again,
+    level to 95 and falling to none at 100; the weights sum to 13. Then three passes of smoothing,
+    without the newborn, who have only half a year to move in.
 #}
 {% macro smooth_calendar(relation, keys) -%}
     with tapered as (
@@ -9,10 +28,10 @@
             {{ keys }},
             age_at_start,
             if(
-                age_at_start < 84,
-                intensity,
-                sum(if(age_at_start < 84, 0, intensity)) over (partition by {{ keys }})
-                * least(1, (99 - age_at_start) / 5) / 13
+                {{ is_pooled_cohort() }},
+                sum(if({{ is_pooled_cohort() }}, intensity, 0)) over (partition by {{ keys }})
+                * least(1, (99 - age_at_start) / 5) / 13,
+                intensity
             ) as intensity
         from {{ relation }}
     )

@@ -10,26 +10,32 @@ years as (
     where series in ('immigration', 'emigration', 'internal_migration') and in_window
 ),
 
-yearly as (
+bases as (
+    select distinct basis, old_age_emigration from {{ ref('runs') }}
+),
+
+flows as (
     select
-        basis,
-        scope,
-        series,
-        year,
-        region,
-        level,
-        sex,
+        basis, scope, series, year, region, level, sex, age_at_start, old_age_emigration,
         {{ projected_birthplace() }} as birthplace,
-        age_at_start,
-        case series
-            when 'immigration' then sum(immigration)
-            when 'emigration' then sum(emigration) / nullif(sum(exposure), 0)
-            else sum(internal_out) / nullif(sum(exposure), 0)
-        end as intensity
+        sum(case series when 'immigration' then immigration when 'emigration' then emigration else internal_out end)
+            as migrants,
+        sum(exposure) as exposure
     from observed
     inner join years using (year)
+    inner join bases using (basis)
     where level in ('nation', scope)
-    group by basis, scope, series, year, region, level, sex, {{ projected_birthplace() }}, age_at_start
+    group by all
+),
+
+yearly as (
+    select
+        * exclude (migrants, exposure, old_age_emigration),
+        if(series = 'immigration', migrants, {{ part_of_index(
+            'migrants', 'exposure', 'basis, scope, series, year, region, sex, birthplace',
+            "series = 'emigration' and old_age_emigration = 'open_group'"
+        ) }}) as intensity
+    from flows
 ),
 
 shares as (
