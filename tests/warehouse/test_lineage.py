@@ -2,9 +2,10 @@ import pytest
 from support import cohortes
 from warehouse.checks import assert_refused
 
-from cohortes.warehouse import file, models, sql_sources
-from cohortes.warehouse.lineage import sources_by_column
-from cohortes.warehouse.models import Model
+from cohortes.lineage import models, sql_sources
+from cohortes.lineage.models import Model
+from cohortes.lineage.tracing import sources_by_column
+from cohortes.warehouse import file
 
 TABLES = {"t": {"a": "int", "b": "int", "c": "int[]"}, "u": {"a": "int", "d": "int"}}
 

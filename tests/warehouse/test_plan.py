@@ -5,8 +5,8 @@ from dataclasses import replace
 import pyarrow as pa
 import pytest
 
+from cohortes.building import fingerprints, plan
 from cohortes.dataset import load_dataset
-from cohortes.warehouse import fingerprints, plan
 
 FAMILY = {
     "central",

@@ -11,9 +11,9 @@ import pytest
 from support import cohortes, rows, value
 from warehouse.checks import assert_refused
 
+from cohortes.building.folder import BuildFolder
 from cohortes.errors import UserError
 from cohortes.warehouse import file
-from cohortes.warehouse.folder import BuildFolder
 
 MINE = "select distinct description from indicators where scenario = 'mine'"
 
@@ -73,7 +73,7 @@ def test_a_kill_at_any_stage_leaves_the_warehouse_as_it_was(toy):
     assert toy.warehouse.read_bytes() == before
 
     for stage in [
-        "cohortes.warehouse.cache.mark_reusable",
+        "cohortes.building.cache.mark_reusable",
         "pathlib.Path.replace",
     ]:
         assert toy.build_and_die_at(stage).returncode == -signal.SIGKILL, stage

@@ -12,7 +12,7 @@ import click
 from cohortes.cli.options import data_option, warehouse_option
 
 if TYPE_CHECKING:
-    from cohortes.warehouse.plan import Plan
+    from cohortes.building.plan import Plan
 
 _BUILTIN_NOTICE = """\
 These results rest on the built-in dataset: rounded summary figures, with the detail by age,
@@ -54,7 +54,7 @@ def build(
       cohortes build --data spain --data my-scenarios --warehouse spain.duckdb
       cohortes build --data spain --keep 2024
     """
-    from cohortes.warehouse import build as builder
+    from cohortes.building import build as builder
     from cohortes.warehouse.summary import summarise
 
     if workers and scheduler:
@@ -96,8 +96,8 @@ def status(folders: tuple[str, ...], warehouse: Path, check: bool) -> None:
       cohortes status
       cohortes status --data spain --data spain-2025 --warehouse spain.duckdb
     """
+    from cohortes.building.survey import survey
     from cohortes.warehouse.summary import history
-    from cohortes.warehouse.survey import survey
 
     last, releases = history(warehouse)
     if last:

@@ -22,7 +22,7 @@ def lineage(target: str, only_inputs: bool, warehouse: Path) -> None:
       cohortes lineage indicators.tfr
       cohortes lineage life_tables.qx --inputs
     """
-    from cohortes.warehouse.lineage import trace
+    from cohortes.lineage.tracing import trace
 
     steps = trace(warehouse, target)
     for step in [] if only_inputs else steps:

@@ -45,7 +45,7 @@ def query(
       cohortes query --analysis ageing_peak --format csv
       cohortes query --dialect tsql "select top 3 * from scenarios"
     """
-    from cohortes.warehouse import query as queries
+    from cohortes.querying import query as queries
 
     if list_analyses:
         for name, question in queries.analyses().items():

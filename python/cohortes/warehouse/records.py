@@ -1,15 +1,13 @@
 """What a warehouse records about itself: its tables, their fingerprints and its builds."""
 
-import json
 from collections.abc import Mapping
-from dataclasses import asdict
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 from duckdb import DuckDBPyConnection as Connection
 
 from cohortes.warehouse.file import FORMAT_VERSION, has_table
-from cohortes.warehouse.fingerprints import Fingerprints, library_versions
 from cohortes.warehouse.quoting import identifier
 
 SQL_DIR = Path(__file__).parent / "sql"
@@ -26,19 +24,7 @@ def prepare(connection: Connection) -> None:
     connection.execute((SQL_DIR / "records.sql").read_text(encoding="utf-8"))
     connection.execute(
         "insert into _cohortes.format values (?, ?)",
-        [FORMAT_VERSION, library_versions()["cohortes"]],
-    )
-
-
-def read_fingerprints(connection: Connection) -> Fingerprints:
-    [(text,)] = connection.execute("from _cohortes.fingerprints").fetchall()
-    return Fingerprints(**json.loads(text))
-
-
-def write_fingerprints(connection: Connection, fingerprints: Fingerprints) -> None:
-    connection.execute(
-        "create or replace table _cohortes.fingerprints as select ?::varchar as fingerprints",
-        [json.dumps(asdict(fingerprints))],
+        [FORMAT_VERSION, version("cohortes")],
     )
 
 

@@ -4,10 +4,10 @@ import re
 from textwrap import indent
 from typing import Any
 
-from cohortes.warehouse import dbt_run
-from cohortes.warehouse.dbt_run import NodeResult, Run
-from cohortes.warehouse.folder import BuildFolder
-from cohortes.warehouse.formats import as_table
+from cohortes.building import dbt_run
+from cohortes.building.dbt_run import NodeResult, Run
+from cohortes.building.folder import BuildFolder
+from cohortes.querying.formats import as_table
 
 _REFUSAL = re.compile(r"\[refused\](.*?)\[/refused\]", re.DOTALL)
 _DISK_FULL = re.compile(".*(No space left|File too large|quota exceeded|not enough space).*", re.I)

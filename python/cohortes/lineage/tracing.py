@@ -5,10 +5,11 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 
 from cohortes.errors import UserError
-from cohortes.warehouse import file, models, sql_sources
-from cohortes.warehouse.models import Model
+from cohortes.lineage import models, sql_sources
+from cohortes.lineage.models import Model
+from cohortes.lineage.sql_sources import Column
+from cohortes.warehouse import file
 from cohortes.warehouse.names import unknown
-from cohortes.warehouse.sql_sources import Column
 
 # Stands for every column, where it is not known which of a model's columns another one reads.
 ALL_COLUMNS = "*"

@@ -11,15 +11,16 @@ from typing import Any, Protocol
 import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
+from cohortes.building import cache, dbt_run, failures, fingerprints, plan
+from cohortes.building.folder import BuildFolder
+from cohortes.building.plan import Plan
+from cohortes.building.survey import Survey, survey
 from cohortes.dataset.files import is_builtin
 from cohortes.errors import UserError
+from cohortes.lineage import models
 from cohortes.project import PROJECT_DIR
-from cohortes.warehouse import cache, dbt_run, failures, file, models, plan, records, releases
-from cohortes.warehouse.fingerprints import library_versions
-from cohortes.warehouse.folder import BuildFolder
-from cohortes.warehouse.plan import Plan
+from cohortes.warehouse import file, records, releases
 from cohortes.warehouse.quoting import identifier
-from cohortes.warehouse.survey import Survey, survey
 
 
 class Listener(Protocol):
@@ -145,7 +146,7 @@ def _record(
     keep: str | None,
 ) -> None:
     records.prepare(connection)
-    records.write_fingerprints(connection, found.wanted)
+    fingerprints.store(connection, found.wanted)
     if keep is not None:
         releases.keep(connection, keep)
     releases.revise(connection)
@@ -162,7 +163,7 @@ def _record(
             else records.last_build(connection).get("uses_builtin_figures")
         ),
         inputs=found.wanted.inputs,
-        versions=library_versions(),
+        versions=fingerprints.library_versions(),
         full_refresh_reason=found.plan.start_over,
         changed_inputs=found.plan.changed_inputs,
         refitted=outcome.refitted,

@@ -7,8 +7,8 @@ import duckdb
 
 from cohortes.errors import UserError
 from cohortes.project import PROJECT_DIR
+from cohortes.querying.formats import FORMATS
 from cohortes.warehouse import file
-from cohortes.warehouse.formats import FORMATS
 from cohortes.warehouse.names import unknown
 
 ANALYSES_DIR = PROJECT_DIR / "analyses"

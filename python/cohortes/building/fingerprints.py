@@ -1,8 +1,9 @@
 """Digests of everything a result depends on: equal fingerprints mean equal rows."""
 
 import hashlib
+import json
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -32,12 +33,15 @@ FLOWS = {
     "net_migration",
     "origin_immigration",
 }
-SCENARIO_INPUTS = {"scenarios", "hypotheses", "settings"}
+SCENARIO_INPUTS = {"scenarios", "hypotheses", "schedules", "settings"}
 REPORTING_INPUTS = {"official_projections", "participation_rates"}
 
 _PACKAGE_DIR = Path(__file__).resolve().parents[1]
 _PROJECT_CODE = ("*.yml", "macros/**/*", "models/**/*", "tests/dbt/**/*", "seeds/*.yml")
-_PACKAGES_WITHOUT_RESULTS = {"cli", "dataset", "dbt", "importers", "report"}
+_PACKAGES_WITHOUT_RESULTS = {
+    *("api", "cli", "dataset", "dbt", "exporting", "importers"),
+    *("publishing", "querying", "report", "solving"),
+}
 _LIBRARIES = ("cohortes", "dbt-core", "dbt-duckdb", "duckdb", "numpy")
 
 # An input's digests by year or by scenario. One without such slices has the single key None.
@@ -52,6 +56,19 @@ class Fingerprints:
     # For each scenario and `observed`, one digest per cause, so that `status` can name it.
     results: dict[str, dict[str, str]]
     regional_scenarios: list[str]
+
+
+def load(connection: duckdb.DuckDBPyConnection) -> Fingerprints:
+    """Those of the results in a warehouse."""
+    [(text,)] = connection.execute("from _cohortes.fingerprints").fetchall()
+    return Fingerprints(**json.loads(text))
+
+
+def store(connection: duckdb.DuckDBPyConnection, fingerprints: Fingerprints) -> None:
+    connection.execute(
+        "create or replace table _cohortes.fingerprints as select ?::varchar as fingerprints",
+        [json.dumps(asdict(fingerprints))],
+    )
 
 
 @cache
@@ -104,7 +121,7 @@ def of_tables(tables: Mapping[str, "pa.Table"], *, code: str, files: str) -> Fin
             causes[name] = _digest(
                 slices[name].get(year) for year in _years(slices[name], last_year)
             )
-        for name in sorted(SCENARIO_INPUTS):
+        for name in sorted(SCENARIO_INPUTS & slices.keys()):
             label = "definition" if name == "scenarios" else name
             for ancestor in slices[name].keys() & line:
                 causes[f"{label} of {ancestor}"] = slices[name][ancestor]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from cohortes.warehouse.fingerprints import (
+from cohortes.building.fingerprints import (
     OBSERVED,
     REPORTING_INPUTS,
     SCENARIO_INPUTS,

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 import yaml
 from duckdb import DuckDBPyConnection as Connection
 
+from cohortes.building.folder import BuildFolder, remove_database
 from cohortes.project import SEEDS_DIR
 from cohortes.warehouse import file
-from cohortes.warehouse.folder import BuildFolder, remove_database
 from cohortes.warehouse.quoting import identifier
 
 if TYPE_CHECKING:

@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from cohortes.building import fingerprints, plan
+from cohortes.building.fingerprints import Fingerprints
+from cohortes.building.plan import Plan
 from cohortes.dataset import Dataset, load_dataset
-from cohortes.warehouse import file, fingerprints, plan, records
-from cohortes.warehouse.fingerprints import Fingerprints
-from cohortes.warehouse.plan import Plan
+from cohortes.warehouse import file, records
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ def survey(
             elif altered := records.altered_tables(connection):
                 reason = f"{', '.join(altered)} changed outside cohortes"
             else:
-                published = records.read_fingerprints(connection)
+                published = fingerprints.load(connection)
 
     code, files = fingerprints.of_code(), fingerprints.of_files(folders)
     if published and (published.code, published.files) == (code, files):

@@ -9,8 +9,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
+from cohortes.building.folder import BuildFolder
 from cohortes.project import PROJECT_DIR
-from cohortes.warehouse.folder import BuildFolder
 
 # Called with the number of finished nodes, their total, and the name of the latest.
 Progress = Callable[[int, int, str], None]
@@ -48,7 +48,7 @@ class Dbt:
             # A user's settings for other dbt projects must not steer this one.
             ours = {key: text for key, text in os.environ.items() if not key.startswith("DBT_")}
             self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "cohortes.warehouse.dbt_process"],
+                [sys.executable, "-P", "-m", "cohortes.building.dbt_process"],
                 env=ours | {"COHORTES_BUILD_DIR": str(self._folder.path)},
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,

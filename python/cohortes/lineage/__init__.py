@@ -1,0 +1,1 @@
+"""Tracing a column back through the dbt models to the dataset."""

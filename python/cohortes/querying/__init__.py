@@ -1,0 +1,1 @@
+"""Running a user's SQL on a warehouse, and printing its rows."""
