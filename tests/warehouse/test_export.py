@@ -6,7 +6,7 @@ import pytest
 from support import cohortes, rows
 from warehouse.checks import assert_refused
 
-from cohortes.warehouse import export, workbook
+from cohortes.exporting import files, workbook
 
 AWKWARD = ["=1+1", "x'; drop table y", "../up", "{=A1}", "https://example.invalid"]
 
@@ -93,12 +93,12 @@ def test_names_stay_text_in_a_csv_file_its_name_and_the_filter(awkward, tmp_path
 
 
 def test_a_long_table_is_left_out_of_workbooks_or_runs_over_sheets(toy, tmp_path, monkeypatch):
-    monkeypatch.setattr(export, "WORKBOOK_ROWS", 10)
+    monkeypatch.setattr(files, "WORKBOOK_ROWS", 10)
     monkeypatch.setattr(workbook, "SHEET_ROWS", 6)
-    exported = export.export(toy.warehouse, export.Request(tmp_path, "xlsx"))
+    exported = files.export(toy.warehouse, files.Request(tmp_path, "xlsx"))
     assert [each.path.name for each in exported if not each.written] == ["indicators.xlsx"]
 
-    list(export.export(toy.warehouse, export.Request(tmp_path, "xlsx", tables=["indicators"])))
+    list(files.export(toy.warehouse, files.Request(tmp_path, "xlsx", tables=["indicators"])))
     book = openpyxl.load_workbook(tmp_path / "indicators.xlsx")
     assert book.sheetnames == ["data", "data 2", "data 3", "columns"]
     written = [row for sheet in book.worksheets[:3] for row in list(sheet.values)[1:]]

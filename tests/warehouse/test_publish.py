@@ -14,7 +14,8 @@ import pytest
 from support import cohortes, rows
 from warehouse.checks import assert_refused
 
-from cohortes.warehouse import postgres, records
+from cohortes import publishing
+from cohortes.warehouse import records
 
 PASSWORD = "s3cret-w0rd"
 _databases = count()
@@ -144,7 +145,7 @@ def test_readers_see_the_old_rows_until_the_end_and_after_a_failure(url, server,
     rebuild(toy.warehouse, "update indicators set tfr = 2")
 
     seen = []
-    postgres.publish(
+    publishing.publish(
         toy.warehouse, url, "cohortes", (), lambda *_: seen.extend(server.execute(tfr))
     )
     assert set(seen) == {(1.5,)}

@@ -57,10 +57,12 @@ def export(
       cohortes export --out results --format xlsx --table indicators --table population
       cohortes export --out results --format csv --scenario central --whole-persons
     """
-    from cohortes.warehouse import export as exports
+    from cohortes import exporting
 
-    request = exports.Request(out, file_format, tables, scenarios, file_per_scenario, whole_persons)
-    for each in exports.export(warehouse, request):
+    request = exporting.Request(
+        out, file_format, tables, scenarios, file_per_scenario, whole_persons
+    )
+    for each in exporting.export(warehouse, request):
         note = "" if each.written else ": left out for its size. Ask for it with --table."
         click.echo(f"{each.rows:>11,} rows  {each.path}{note}")
 
@@ -83,10 +85,10 @@ def publish(url: str, schema: str, tables: tuple[str, ...], warehouse: Path) -> 
     """
     if not find_spec("psycopg"):
         raise UserError("Publishing needs psycopg. Install it: pip install 'psycopg[binary]'")
-    from cohortes.warehouse import postgres
+    from cohortes import publishing
 
     def loaded(table: str, rows: int) -> None:
         click.echo(f"{rows:>11,} rows  {table}")
 
-    server = postgres.publish(warehouse, url, schema, tables, loaded)
+    server = publishing.publish(warehouse, url, schema, tables, loaded)
     click.echo(f"Published to the schema {schema} of {server}.")

@@ -9,7 +9,8 @@ import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
 from cohortes.errors import UserError
-from cohortes.warehouse import file, public, workbook
+from cohortes.exporting import workbook
+from cohortes.warehouse import file, public
 from cohortes.warehouse.catalog import Column, Table
 from cohortes.warehouse.formats import FORMULA_START
 from cohortes.warehouse.names import unknown
