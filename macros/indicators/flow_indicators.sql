@@ -22,15 +22,34 @@
 {%- endmacro %}
 
 
-{# All women's rate at an age is their births over their number; with no women, the plain mean. #}
+{# The rate of some women at an age is their births over their number; with none, the plain mean. #}
+{% macro pooled_fertility(which) -%}
+    coalesce(
+        sum(rate * women) filter ({{ which }}) / nullif(sum(women) filter ({{ which }}), 0),
+        avg(rate) filter ({{ which }})
+    )
+{%- endmacro %}
+
+
 {% macro fertility_indicators(keys, life_tables) -%}
     select
         {{ keys }},
         sum(rate) as tfr,
         {{ mean_age('rate') }} as mean_age_childbearing,
+        {%- for birthplace in ['native', 'foreign'] %}
+        if(sum({{ birthplace }}_women) = 0, null, sum({{ birthplace }}_rate)) as tfr_{{ birthplace }},
+        if(tfr_{{ birthplace }} is null, null, {{ mean_age(birthplace ~ '_rate') }}) as mean_age_childbearing_{{ birthplace }},
+        {%- endfor %}
         sum({{ daughters('sex_share') }}) as net_reproduction_rate
     from (
-        select {{ keys }}, age, coalesce(sum(rate * women) / nullif(sum(women), 0), avg(rate)) as rate
+        select
+            {{ keys }},
+            age,
+            {%- for birthplace in ['native', 'foreign'] %}
+            sum(women) filter (birthplace = '{{ birthplace }}') as {{ birthplace }}_women,
+            {{ pooled_fertility("birthplace = '" ~ birthplace ~ "'") }} as {{ birthplace }}_rate,
+            {%- endfor %}
+            {{ pooled_fertility('true') }} as rate
         from fertility_rates
         group by all
     )

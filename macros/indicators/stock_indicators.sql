@@ -15,6 +15,9 @@
         100 * sum(foreign_born) / nullif(population, 0) as share_foreign_born,
         100 * {{ people_aged(65) }} / nullif(population, 0) as share_65_plus,
         100 * {{ people_aged(80) }} / nullif(population, 0) as share_80_plus,
+        {{ people_aged(85) }} as population_85_plus,
+        100 * population_85_plus / nullif(population, 0) as share_85_plus,
+        sum(women) filter (age between 15 and 49) as women_15_49,
         {{ people_aged(100) }} as centenarians
         {%- for suffix, last_young in [('', 15), ('_eurostat', 14)] %}
         {%- set young, old, working = people_aged(0, last_young), people_aged(65), people_aged(last_young + 1, 64) %},

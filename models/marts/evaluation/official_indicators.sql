@@ -1,6 +1,7 @@
 -- What published projections say about the columns of `indicators`, one row for each.
 {% set of_the_structure = [
     'mean_age', 'median_age', 'sex_ratio', 'share_65_plus', 'share_80_plus', 'centenarians',
+    'women_15_49', 'population_85_plus', 'share_85_plus',
     'ageing_index', 'young_dependency', 'old_dependency', 'total_dependency',
     'ageing_index_eurostat', 'young_dependency_eurostat', 'old_dependency_eurostat', 'total_dependency_eurostat'
 ] %}
