@@ -6,19 +6,22 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from cohortes.dataset.builtin import builtin_tables, holds_summary_figures, without_unreached
 from cohortes.dataset.files import is_builtin
 from cohortes.dataset.folders import read_folder
 from cohortes.dataset.problems import Problems, Row
 from cohortes.dataset.regions import is_builtin_nation
 from cohortes.dataset.schema import OBSERVED, PARAMETERS, SCENARIO_TABLES, TABLES
-from cohortes.project import SEEDS_DIR
 
 Layer = dict[str, pa.Table]
+
+# What lies under any dataset of the built-in nation, whoever's figures it has.
+_OF_THE_NATION = (*SCENARIO_TABLES, "official_projections")
 
 
 def stack(folders: Sequence[str | Path], problems: Problems) -> tuple[Layer, bool]:
     """Every table of the dataset, and whether any of its figures are the built-in ones."""
-    builtin = read_folder(SEEDS_DIR, problems)
+    builtin = builtin_tables(problems)
     layers = []
     for folder in folders:
         if not is_builtin(folder):
@@ -33,7 +36,7 @@ def stack(folders: Sequence[str | Path], problems: Problems) -> tuple[Layer, boo
     floor = {
         name: rows
         for name, rows in builtin.items()
-        if (same_nation if name in SCENARIO_TABLES else with_figures)
+        if (same_nation if name in _OF_THE_NATION else with_figures)
     }
 
     tables = {"regions": regions} | _stack_scenarios([floor, *layers], problems)
@@ -42,8 +45,10 @@ def stack(folders: Sequence[str | Path], problems: Problems) -> tuple[Layer, boo
         for layer in [floor, *layers]:
             if name in layer:
                 tables[name] = replace_rows(TABLES[name].edition_key, tables[name], layer[name])
-    uses_builtin = any(_holds(tables[name], builtin[name]) for name in OBSERVED if name in builtin)
-    return {name: tables[name] for name in TABLES}, uses_builtin
+    if with_figures and not any("sources" in layer for layer in layers):
+        tables["sources"] = _own_sources_first(tables, builtin)
+    tables = without_unreached(tables, problems)
+    return {name: tables[name] for name in TABLES}, holds_summary_figures(tables, builtin)
 
 
 def _own_layer(folder: Path, problems: Problems) -> Layer:
@@ -68,17 +73,17 @@ def replace_rows(key: list[str], lower: pa.Table, upper: pa.Table) -> pa.Table:
     return pa.concat_tables([lower.filter(pc.invert(replaced)), upper])
 
 
-def _holds(rows: pa.Table, builtin: pa.Table) -> bool:
-    """Whether some built-in table is among the rows: itself, or a copy that `init` made."""
-    suspects = rows.filter(pc.is_in(rows["source"], builtin["source"].unique()))
+def _own_sources_first(tables: Layer, builtin: Layer) -> pa.Table:
+    """Ranks under which a table laid over the built-in figures holds where they conflict."""
 
-    def summaries(table: pa.Table) -> set[tuple[object, ...]]:
-        measures = [("value", "count"), ("value", "min"), ("value", "max"), ("value", "sum")]
-        groups = table.group_by(["source", "year"], use_threads=False).aggregate(measures)
-        # Tables of a few rows are not summaries: the full data have the same ones.
-        return {tuple(row.values()) for row in groups.to_pylist() if row["value_count"] > 14}
+    def sources(layer: Layer) -> set[str]:
+        named = (layer[name]["source"].drop_null().unique() for name in OBSERVED if name in layer)
+        return {source for column in named for source in column.to_pylist()}
 
-    return bool(summaries(suspects) & summaries(builtin))
+    ranks = tables["sources"].to_pylist()
+    own = sorted(sources(tables) - sources(builtin))
+    ranks += [ranks[0] | {"source": source, "rank": 1} for source in own]
+    return pa.Table.from_pylist(ranks, TABLES["sources"].traced_schema)
 
 
 def _stack_scenarios(layers: list[Layer], problems: Problems) -> Layer:
@@ -88,7 +93,8 @@ def _stack_scenarios(layers: list[Layer], problems: Problems) -> Layer:
         own = {name: layer[name].to_pylist() if name in layer else [] for name in SCENARIO_TABLES}
         _respell(own, spellings)
         redefined = {row["scenario"] for row in own["scenarios"]}
-        emptied = redefined.intersection(row["scenario"] for row in stacked["hypotheses"])
+        orphans = {row["scenario"] for row in own["scenarios"] if not row["based_on"]}
+        emptied = orphans.intersection(row["scenario"] for row in stacked["hypotheses"])
         for name in sorted(emptied.difference(row["scenario"] for row in own["hypotheses"])):
             problems.warnings.append(
                 f"{own['scenarios'][0]['_file']} redefines {name!r} and gives it no hypotheses, so "

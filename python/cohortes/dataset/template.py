@@ -11,7 +11,7 @@ from cohortes.project import SEEDS_DIR
 
 def write_template(folder: Path, with_figures: bool) -> list[Path]:
     """Copy the built-in scenarios, and the figures if asked. Never overwrites a table."""
-    names = (*SCENARIO_TABLES, "regions", *OBSERVED) if with_figures else SCENARIO_TABLES
+    names = (*SCENARIO_TABLES, "regions", "sources", *OBSERVED) if with_figures else SCENARIO_TABLES
     seeds = {table_name(path): path for path in table_files(SEEDS_DIR)}
     try:
         folder.mkdir(parents=True, exist_ok=True)
