@@ -51,6 +51,24 @@ def natural_decline(answer, warehouse):
     )
 
 
+def other_projections(answer, warehouse):
+    in_2070 = {row["projection"]: row for row in answer if row["year"] == 2070}
+    assert {"published_ine_2020", "published_europop_2025", "published_un_2019"} < set(in_2070)
+    row = in_2070["published_un_2019"]
+    assert row["scenario_population"] == indicator(warehouse, "population", 2070, "central_2026")
+    assert row["scenario_population"] * (1 + row["percent_above_scenario"] / 100) == pytest.approx(
+        38_027_233
+    )
+
+
+def past_projections(answer, warehouse):
+    found = {(row["projection"], row["year"]): row for row in answer}
+    row = found["published_ine_2018", 2026]
+    assert (row["years_ahead"], row["error"]) == (8, pytest.approx(48_199_035 - 49_590_099))
+    assert row["counted"] == indicator(warehouse, "population", 2026, "observed")
+    assert ("published_ine_2026", 2026) not in found
+
+
 def population_peak(answer, warehouse):
     [row] = answer
     assert row["peak_population"] == indicator(warehouse, "population", row["peak_year"])
@@ -96,7 +114,9 @@ def working_age(answer, warehouse):
 @pytest.mark.parametrize("name", [name for name in query.analyses() if "covid" not in name])
 def test_analysis(builtin_warehouse, name):
     answer = json.loads("".join(query.run(builtin_warehouse, query.analysis(name), "json")))
-    globals()[name]([row for row in answer if row["scenario"] == "central"], builtin_warehouse)
+    if not name.endswith("_projections"):
+        answer = [row for row in answer if row["scenario"] == "central"]
+    globals()[name](answer, builtin_warehouse)
 
 
 def test_they_are_listed_with_their_questions():
