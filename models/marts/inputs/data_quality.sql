@@ -10,6 +10,8 @@ notes as (
     union all by name
     select * from {{ ref('uncertainty_notes') }}
     union all by name
+    select * from {{ ref('plausibility_notes') }}
+    union all by name
     -- A build with no regional scenario to project leaves the last one's notes in the scaffolding.
     select * from {{ ref('regional_notes') }}
     semi join regional_runs using (scenario)

@@ -1,0 +1,13 @@
+models:
+  - name: screened_figures
+    description: The indicators of each area in each scenario of this build, and the observed ones before its base year.
+  - name: plausible_limits
+    description: The range of each measure that the plausibility screen passes.
+  - name: implausible_levels
+    description: The measures that leave their range, with the first year and the worst.
+  - name: implausible_jumps
+    description: The measures whose first projected year breaks with the last observed ones.
+  - name: plausibility_findings
+    description: The findings that are told, each traced to a component and to whether a hypothesis states it.
+  - name: plausibility_notes
+    description: The plausibility screen's warnings, each with its figure, first year and likely cause.
