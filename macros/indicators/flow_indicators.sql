@@ -37,8 +37,10 @@
         sum(rate) as tfr,
         {{ mean_age('rate') }} as mean_age_childbearing,
         {%- for birthplace in ['native', 'foreign'] %}
-        if(sum({{ birthplace }}_women) = 0, null, sum({{ birthplace }}_rate)) as tfr_{{ birthplace }},
-        if(tfr_{{ birthplace }} is null, null, {{ mean_age(birthplace ~ '_rate') }}) as mean_age_childbearing_{{ birthplace }},
+        case when sum({{ birthplace }}_women) is distinct from 0 then sum({{ birthplace }}_rate) end as tfr_{{ birthplace }},
+        case
+            when tfr_{{ birthplace }} is not null then {{ mean_age(birthplace ~ '_rate') }}
+        end as mean_age_childbearing_{{ birthplace }},
         {%- endfor %}
         sum({{ daughters('sex_share') }}) as net_reproduction_rate
     from (
@@ -65,12 +67,10 @@
         {%- for age in [0, 65] %},
         max(life_expectancy) filter (age = {{ age }} and sex = 'male') as e{{ age }}_male,
         max(life_expectancy) filter (age = {{ age }} and sex = 'female') as e{{ age }}_female,
-        if(
-            e{{ age }}_male + e{{ age }}_female is null,
-            null,
+        case when e{{ age }}_male + e{{ age }}_female is not null then
             sum(life_expectancy * sex_share * survivors) filter (age = {{ age }})
             / nullif(sum(sex_share * survivors) filter (age = {{ age }}), 0)
-        ) as e{{ age }}
+        end as e{{ age }}
         {%- endfor %}
     from {{ life_tables }}
     group by {{ keys }}

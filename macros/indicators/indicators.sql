@@ -1,7 +1,7 @@
 {#
     Every indicator, from the caller's CTEs population, cohort_flows, births, deaths, fertility_rates
     and life_tables. Rows with the same keys are added up, so the rows of a group's regions give the
-    group's indicators.
+    group's indicators. Stored macros use it too, so it keeps to the SQL of DuckDB 1.2: `case`, not `if`.
 #}
 {% macro indicators_table(regional=false, extended=false) -%}
     {%- set keys = year_keys(regional) -%}

@@ -8,9 +8,9 @@
     select
         {{ keys }},
         sum(people) as population,
-        if(lead(year) over by_year = year + 1, lead(population) over by_year, null) as next_population,
+        case when lead(year) over by_year = year + 1 then lead(population) over by_year end as next_population,
         {{ mean_age('people') }} as mean_age,
-        if(population > 0, {{ age_at_share(cumulated_shares('running_total'), 0.5, 0) }}, null) as median_age,
+        case when population > 0 then {{ age_at_share(cumulated_shares('running_total'), 0.5, 0) }} end as median_age,
         100 * sum(men) / nullif(sum(women), 0) as sex_ratio,
         100 * sum(foreign_born) / nullif(population, 0) as share_foreign_born,
         100 * {{ people_aged(65) }} / nullif(population, 0) as share_65_plus,
