@@ -6,25 +6,31 @@ with years as (
 
 cohorts as (
     select
-        basis, series, year, is_latest, in_window, age_at_start,
+        basis, series, year, is_latest, in_window, old_age_emigration, age_at_start,
         coalesce(sex, 'all') as sex,
         coalesce(birthplace, 'all') as birthplace,
         sum(if(series = 'immigration', immigration, emigration)) as migrants,
         sum(exposure) as people
     from {{ ref('observed_cohorts') }}
     inner join years using (year)
+    inner join (select distinct basis, old_age_emigration from {{ ref('runs') }}) as bases using (basis)
     where series in ('immigration', 'emigration') and level = 'nation'
-    group by basis, series, year, is_latest, in_window, age_at_start, cube (sex, birthplace)
+    group by basis, series, year, is_latest, in_window, old_age_emigration, age_at_start, cube (sex, birthplace)
+),
+
+parts as (
+    select *, {{ part_of_index('migrants', 'people', 'basis, series, year, sex, birthplace') }} as part
+    from cohorts
 ),
 
 flows as (
     select
         basis, series, year, is_latest, in_window, sex, birthplace,
         sum(people) as people,
-        sum(migrants / nullif(people, 0)) as flow_index,
+        sum(part) as flow_index,
         sum(sum(migrants)) filter (sex = 'all') over both_sexes as total,
         sum(sum(migrants)) filter (sex = 'male') over both_sexes / nullif(total, 0) as male_share
-    from cohorts
+    from parts
     group by basis, series, year, is_latest, in_window, sex, birthplace
     window both_sexes as (partition by basis, series, year, birthplace)
 ),

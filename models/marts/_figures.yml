@@ -81,6 +81,13 @@ anchors:
   - &young_dependency_eurostat {name: young_dependency_eurostat, data_type: double, description: "People aged 0 to 14 per 100 aged 15 to 64."}
   - &old_dependency_eurostat {name: old_dependency_eurostat, data_type: double, description: "People aged 65 and over per 100 aged 15 to 64."}
   - &total_dependency_eurostat {name: total_dependency_eurostat, data_type: double, description: "Young and old together per 100 aged 15 to 64."}
+  - &tfr_native {name: tfr_native, data_type: double, description: "Total fertility rate of women born in the country."}
+  - &tfr_foreign {name: tfr_foreign, data_type: double, description: "Total fertility rate of women born abroad; null if there are none."}
+  - &mean_age_childbearing_native {name: mean_age_childbearing_native, data_type: double, description: "Mean age of the fertility rates of women born in the country."}
+  - &mean_age_childbearing_foreign {name: mean_age_childbearing_foreign, data_type: double, description: "Mean age of the fertility rates of women born abroad."}
+  - &women_15_49 {name: women_15_49, data_type: double, description: "Women aged 15 to 49 on 1 January."}
+  - &population_85_plus {name: population_85_plus, data_type: double, description: "People aged 85 and over on 1 January."}
+  - &share_85_plus {name: share_85_plus, data_type: double, description: "People aged 85 and over, in percent."}
 
 models:
   - name: population
@@ -219,7 +226,9 @@ models:
       *e0_male, *e0_female, *e0, *e65_male, *e65_female, *e65, *emigration_index, *mean_age,
       *median_age, *sex_ratio, *share_foreign_born, *share_65_plus, *share_80_plus, *centenarians,
       *ageing_index, *young_dependency, *old_dependency, *total_dependency, *ageing_index_eurostat,
-      *young_dependency_eurostat, *old_dependency_eurostat, *total_dependency_eurostat
+      *young_dependency_eurostat, *old_dependency_eurostat, *total_dependency_eurostat,
+      *tfr_native, *tfr_foreign, *mean_age_childbearing_native, *mean_age_childbearing_foreign,
+      *women_15_49, *population_85_plus, *share_85_plus
     ]
 
   - name: regional_population
@@ -375,7 +384,9 @@ models:
       *e65_male, *e65_female, *e65, *emigration_index, *mean_age, *median_age, *sex_ratio,
       *share_foreign_born, *share_65_plus, *share_80_plus, *centenarians, *ageing_index,
       *young_dependency, *old_dependency, *total_dependency, *ageing_index_eurostat,
-      *young_dependency_eurostat, *old_dependency_eurostat, *total_dependency_eurostat
+      *young_dependency_eurostat, *old_dependency_eurostat, *total_dependency_eurostat,
+      *tfr_native, *tfr_foreign, *mean_age_childbearing_native, *mean_age_childbearing_foreign,
+      *women_15_49, *population_85_plus, *share_85_plus
     ]
 
   - name: group_indicators
@@ -390,7 +401,9 @@ models:
       *e65_male, *e65_female, *e65, *emigration_index, *mean_age, *median_age, *sex_ratio,
       *share_foreign_born, *share_65_plus, *share_80_plus, *centenarians, *ageing_index,
       *young_dependency, *old_dependency, *total_dependency, *ageing_index_eurostat,
-      *young_dependency_eurostat, *old_dependency_eurostat, *total_dependency_eurostat
+      *young_dependency_eurostat, *old_dependency_eurostat, *total_dependency_eurostat,
+      *tfr_native, *tfr_foreign, *mean_age_childbearing_native, *mean_age_childbearing_foreign,
+      *women_15_49, *population_85_plus, *share_85_plus
     ]
 
   - name: group_migration

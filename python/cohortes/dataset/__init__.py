@@ -1,7 +1,7 @@
 """The dataset format: its files, their layers, and what makes them fit to build from."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -21,18 +21,19 @@ class Dataset:
     tables: dict[str, "pa.Table"]
     uses_builtin_figures: bool
     warnings: list[str]
+    notes: list[str] = field(default_factory=list)
 
 
 def load_dataset(folders: Sequence[str | Path]) -> Dataset:
     """Read, layer and check the folders, or raise a DatasetError with every problem found."""
     # Imported here so that fingerprinting the files does not pay for Arrow and DuckDB.
-    from cohortes.dataset.checks import check
+    from cohortes.dataset.builtin import check_sparing_builtins
     from cohortes.dataset.layers import stack
     from cohortes.dataset.schema import TABLES
 
     problems = Problems()
     tables, uses_builtin_figures = stack(folders, problems)
-    tables = check(tables, problems)
+    tables = check_sparing_builtins(tables, problems)
     problems.raise_any()
     published = {name: TABLES[name].arranged(rows) for name, rows in tables.items()}
-    return Dataset(published, uses_builtin_figures, problems.warnings)
+    return Dataset(published, uses_builtin_figures, problems.warnings, problems.notes)

@@ -41,6 +41,7 @@ class DatasetError(UserError):
 class Problems:
     def __init__(self) -> None:
         self.warnings: list[str] = []
+        self.notes: list[str] = []  # worth knowing, and nothing to mend
         self.unreadable: set[str] = set()  # tables about which nothing more can be said
         self._found: list[Problem] = []
         self._kinds: Counter[tuple[str, str]] = Counter()
