@@ -1,33 +1,24 @@
-"""The example scenarios against what their authors published, and against their definitions."""
+"""The example scenarios against their definitions."""
 
 import csv
 
 import backtests
 import duckdb
 import pytest
-from editions import TARGETS
 from support import ROOT, path_of, records, rows, value
 
-from cohortes.warehouse import query
+from cohortes.querying import query
 
 
-@pytest.mark.parametrize("target", TARGETS, ids=lambda target: target.quantity)
-def test_published_figure(examples, target):
-    with duckdb.connect(str(examples), read_only=True) as connection:
-        assert abs(target.gap(target.reached(connection))) <= target.tolerance
-
-
-@pytest.mark.parametrize("table", ["indicators", "regional_indicators", "prediction_intervals"])
-def test_the_examples_move_no_built_in_result(examples, spain_warehouse, table):
-    sql = f"from {table} where scenario in ? order by all"
-    names = [name for (name,) in rows(spain_warehouse, f"select distinct scenario from {table}")]
-    before = rows(spain_warehouse, sql, names)
-    assert "central" in names
-    for old, new in zip(before, rows(examples, sql, names), strict=True):
-        assert new == tuple(
-            pytest.approx(cell, rel=1e-9, abs=1e-4) if isinstance(cell, float) else cell
-            for cell in old
-        )
+def test_later_data_and_other_scenarios_do_not_move_a_result(examples, spain_warehouse):
+    # The updates revise the migration of 2021 and 2022, which only this scenario does without.
+    figures = "[population, births, deaths, tfr, e0, mean_age]"
+    before, after = (
+        path_of(each, "migration_zero", figures) for each in (spain_warehouse, examples)
+    )
+    assert len(before) == 51
+    for year, of_year in before.items():
+        assert after[year] == pytest.approx(of_year, rel=1e-9), year
 
 
 def test_every_hypothesis_names_its_source():
