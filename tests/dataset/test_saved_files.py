@@ -10,8 +10,10 @@ import pyarrow.parquet
 import pytest
 import xlsxwriter
 
-from cohortes.dataset.grids import UnreadableError, text_grid, to_utf8
+from cohortes.dataset.decoding import to_utf8
+from cohortes.dataset.grids import text_grid
 from cohortes.dataset.numerals import parse_numbers, unambiguous
+from cohortes.dataset.unreadable import UnreadableError
 
 
 def spanish(text):
@@ -160,3 +162,59 @@ def test_a_code_page_of_another_script_is_refused():
 def test_semicolons_in_most_rows_of_a_comma_file_are_text():
     text = "scenario,year,source\n" + "low,2030,Survey; table 4\n" * 9
     assert text_grid(text.encode()).rows()[1] == ["low", "2030", "Survey; table 4"]
+
+
+@pytest.mark.parametrize(
+    ("text", "page"),
+    [
+        ("Más inmigración, «alta», 2024\u20132074", "cp1252"),
+        ("León \u201cprovisional\u201d \u2013 5 € …", "cp1252"),
+        ("north\u2013south, men\u2019s, l\u2019Hospitalet", "cp1252"),
+        ("Zürich, Malmö, Ålesund, Île-de-France, São Tomé, 1º", "cp1252"),
+        ("Almería, Cádiz, España, León", "mac_roman"),
+        ("Almería, Cádiz, España, León", "cp850"),
+        ("Zürich, Genève, Köln", "mac_roman"),
+        ("Zürich, Genève, Köln", "cp850"),
+    ],
+)
+def test_a_code_page_is_windows_unless_that_garbles_words(text, page):
+    assert to_utf8(text.encode(page)) == (text.encode(), page)
+
+
+@pytest.mark.parametrize("later", ["guess", '"guess"', '5"', '"guess'])
+def test_a_stray_quote_never_swallows_rows(utopia, later):
+    utopia.write(
+        "hypotheses",
+        "scenario,parameter,year,value,source",
+        'main,tfr,2030,1.3,"a note\non two lines"',
+        'main,tfr,2040,1.4,"mine',
+        "main,tfr,2045,1.5,",
+        f"main,tfr,2050,1.6,{later}",
+    )
+    problem = utopia.only_problem()
+    assert (problem.row, "quote" in problem.cause) == (3, True)
+
+
+@pytest.mark.parametrize("table", ["hypotheses", "scenarios", "settings", "births"])
+def test_a_row_above_the_header_is_not_taken_for_a_title(utopia, table):
+    header, *rows = utopia.lines(table)
+    utopia.write(table, "Utopia, in figures", rows[-1], header, *rows[:-1])
+    [problem] = [p for p in utopia.refusal().problems if "above the header" in p.cause]
+    assert problem.row == 2
+
+
+@pytest.mark.parametrize("ages", ["50+,", "50 y más,", "50,50+", "50 and over,+"])
+def test_an_open_group_as_people_write_it(utopia, clean_utopia, ages):
+    utopia.replace("population", "all,50,,", f"all,{ages},")
+    assert utopia.load().tables == clean_utopia.tables
+
+
+def test_an_open_group_that_ends_is_refused(utopia):
+    utopia.replace("population", ",male,all,50,,", ",male,all,50+,60,")
+    assert "'50+'" in utopia.only_problem().cause
+
+
+def test_a_line_of_millions_of_cells_is_refused_before_it_is_parsed(utopia):
+    utopia.add("births", "," * 5_000_000)
+    problem = utopia.only_problem()
+    assert (problem.row, problem.cause) == (4, "it has more than 20,000 columns")

@@ -5,10 +5,10 @@ from pathlib import Path
 import pyarrow as pa
 
 from cohortes.dataset.files import SUFFIXES, table_name, visible_files
-from cohortes.dataset.grids import UnreadableError
 from cohortes.dataset.problems import Problems, nearest
 from cohortes.dataset.reading import open_sheet, typed_rows
 from cohortes.dataset.schema import TABLES
+from cohortes.dataset.unreadable import UnreadableError
 from cohortes.project import SEEDS_DIR
 
 BUILTIN_FILE = "built-in "  # how messages name a seed

@@ -1,6 +1,5 @@
 """Text files as grids of trimmed text, however they were saved."""
 
-import codecs
 import csv
 import io
 import re
@@ -16,29 +15,16 @@ import pyarrow.csv
 from numpy.typing import NDArray
 
 from cohortes.dataset.numerals import FIGURE, Mask, matches
-from cohortes.errors import UserError
+from cohortes.dataset.quotes import check_quotes
+from cohortes.dataset.unreadable import UnreadableError
 
 MAX_BYTES = 2**30
 MAX_COLUMNS = 20_000
+MAX_EMPTY_CELLS = 30_000_000  # that a few long rows may add to the others
 HEAD_ROWS = 100  # a header lies within this many rows of the top
 
-_BOMS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_LINE_END = re.compile(rb"[\r\n]")
 _SPACES = " \t\r\n\u00a0\u202f\u2009\u200b\ufeff\x1a"
-_NOT_UTF8 = re.compile("[\udc80-\udcff]+")
-_SPANISH_LETTERS = "áéíóúñüàèòçïÁÉÍÓÚÑ"
-
-
-class UnreadableError(UserError):
-    """A file that cannot be understood. Whoever opened it adds its name."""
-
-    def __init__(self, cause: str, remedy: str, row: int | None = None) -> None:
-        super().__init__(f"{cause}. {remedy}.")
-        self.cause, self.remedy, self.row = cause, remedy, row
 
 
 @dataclass(frozen=True)
@@ -116,48 +102,6 @@ def read_bytes(path: Path) -> bytes:
         raise UnreadableError(cause, "Check its name and its rights") from error
 
 
-def to_utf8(data: bytes) -> tuple[bytes, str | None]:
-    """The text in UTF-8, and the legacy code page that it had to be read in, if any."""
-    marked = next((encoding for bom, encoding in _BOMS if data.startswith(bom)), None)
-    if not marked and data[:200].count(0) > len(data[:200]) / 3:
-        marked = "utf-16-be" if data[0] == 0 else "utf-16-le"
-    if marked:
-        try:
-            data = data.decode(marked).encode()
-        except UnicodeDecodeError as error:
-            raise UnreadableError(f"its {marked} text is damaged", "Get a fresh copy") from error
-    if 0 in data:
-        raise UnreadableError("it is not a text file", "Save it as CSV or as an Excel workbook")
-    while data.startswith(codecs.BOM_UTF8):
-        data = data[3:]
-    try:
-        pa.array([data], pa.large_binary()).cast(pa.large_string())
-    except pa.ArrowInvalid:
-        return _from_code_page(data)
-    return data, None
-
-
-def _from_code_page(data: bytes) -> tuple[bytes, str]:
-    """Windows, DOS or Mac text, told by which gives most letters. What is UTF-8 stays so."""
-    text = data.decode(errors="surrogateescape")
-    runs = Counter(_NOT_UTF8.findall(text))
-    if any(len(run) > 3 for run in runs):
-        cause = "its text is neither Unicode nor in a Western European code page"
-        raise UnreadableError(cause, "Save it as UTF-8")
-
-    def decoded(run: str, page: str) -> str:
-        return run.encode(errors="surrogateescape").decode(page, "replace")
-
-    def plausibility(page: str) -> tuple[int, bool, int]:
-        read = "".join(decoded(run, page) * count for run, count in runs.items())
-        letters = sum(c.isalpha() and c <= "ÿ" for c in read)
-        return letters, page == "cp1252", sum(c in _SPANISH_LETTERS for c in read)
-
-    page = max(("cp1252", "cp850", "mac_roman"), key=plausibility)
-    meanings = {run: decoded(run, page) for run in runs}
-    return _NOT_UTF8.sub(lambda run: meanings[run[0]], text).encode(), page
-
-
 def _records(text: str, delimiter: str, padded: bool = False) -> list[list[str]]:
     lines = io.StringIO(text, newline="")
     try:
@@ -166,7 +110,7 @@ def _records(text: str, delimiter: str, padded: bool = False) -> list[list[str]]
         raise UnreadableError(f"it is not a table ({error})", "Check its quotes") from error
 
 
-def _dialect(head: str) -> tuple[str, int]:
+def dialect(head: str) -> tuple[str, int]:
     """The delimiter and the usual number of cells in a row."""
     if declared := re.match(r'"?sep=(.)', head, re.IGNORECASE):
         candidates = declared[1]
@@ -191,16 +135,22 @@ def _dialect(head: str) -> tuple[str, int]:
 
 def text_grid(text: bytes) -> Grid:
     """Delimited UTF-8 text. Arrow reads the regular rows, and Python the few others."""
-    if not text.strip():
+    if not text or text.isspace():
         return Grid([])
     head = text[: 2**14].decode(errors="ignore")
-    delimiter, width = _dialect(head)
-    if re.search(re.escape(delimiter) + ' +"', head):
+    delimiter, width = dialect(head)
+    _check_long_lines(text, delimiter)
+    is_padded = bool(re.search(re.escape(delimiter) + ' +"', head))
+    check_quotes(text, delimiter, width, is_padded)
+    if is_padded:
         return rows_grid(_records(text.decode(), delimiter, padded=True), delimiter)
     irregular: dict[int, list[str]] = {}
 
     def set_aside(row: Any) -> str:
-        irregular[row.number - 1] = next(iter(_records(row.text, delimiter)), [])
+        cells = next(iter(_records(row.text, delimiter)), [])
+        while len(cells) > width and not cells[-1]:
+            cells.pop()
+        irregular[row.number - 1] = cells
         return "skip"
 
     names = [str(position) for position in range(_checked_width(width))]
@@ -228,6 +178,22 @@ def text_grid(text: bytes) -> Grid:
     return _trimmed_grid(_with_rows(columns, irregular), delimiter, widths)
 
 
+def _check_long_lines(text: bytes, delimiter: str) -> None:
+    """Before any parsing, whose time grows with the cells. A long line fills a whole window."""
+    window, end = MAX_COLUMNS // 2, 0
+    for start in range(0, len(text) - window, window):
+        if start >= end and not _LINE_END.search(text, start, start + window):
+            first = max(text.rfind(mark, end, start) for mark in (b"\n", b"\r")) + 1
+            end = found.start() if (found := _LINE_END.search(text, start)) else len(text)
+            if text.count(delimiter.encode(), first, end) >= MAX_COLUMNS:
+                raise _too_wide(len(text[:first].splitlines()) + 1)
+
+
+def _too_wide(row: int | None = None) -> UnreadableError:
+    cause = f"it has more than {MAX_COLUMNS:,} columns"
+    return UnreadableError(cause, "Save it with one figure in each row", row)
+
+
 def _trimmed_grid(columns: list[pa.Array], delimiter: str, widths: NDArray[np.intp] | None) -> Grid:
     first_column = columns[0] if columns else None
     for index in range(len(columns)):
@@ -240,6 +206,10 @@ def _with_rows(columns: list[pa.Array], rows: dict[int, list[str]]) -> list[pa.A
     if not rows:
         return columns
     regular = len(columns[0])
+    longest = max(rows, key=lambda index: len(rows[index]))
+    if (len(rows[longest]) - len(columns)) * regular > MAX_EMPTY_CELLS:
+        cause = f"the row has {len(rows[longest]):,} cells, and most have {len(columns):,}"
+        raise UnreadableError(cause, "Delete what lies outside the table", longest + 1)
     extra = _columns(list(rows.values()), len(columns))
     columns = columns + [pa.repeat("", regular)] * (len(extra) - len(columns))
     is_extra = np.zeros(regular + len(rows), bool)
@@ -250,8 +220,7 @@ def _with_rows(columns: list[pa.Array], rows: dict[int, list[str]]) -> list[pa.A
 
 def _checked_width(width: int) -> int:
     if width > MAX_COLUMNS:
-        cause = f"it has more than {MAX_COLUMNS:,} columns"
-        raise UnreadableError(cause, "Save it with one figure in each row")
+        raise _too_wide()
     return width
 
 

@@ -12,11 +12,17 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from cohortes.dataset import grids, workbooks
-from cohortes.dataset.grids import Grid, UnreadableError
-from cohortes.dataset.numerals import MISSING, Mask, matches, parse_numbers, unambiguous
+from cohortes.dataset.decoding import to_utf8
+from cohortes.dataset.grids import Grid
+from cohortes.dataset.numerals import FIGURE, MISSING, Mask, matches, parse_numbers, unambiguous
 from cohortes.dataset.problems import SHOWN_OF_A_KIND, Problems, nearest, quoted, suggestion
 from cohortes.dataset.schema import AGES, BY_ZONE, COUNTS, PARAMETERS, RANKS, YEARS, Table
+from cohortes.dataset.unreadable import UnreadableError
 from cohortes.dataset.words import VOCABULARIES, identifier
+
+_OPEN_GROUP = (
+    r"(?i)^(\d+) ?(?:\+|(?:años |years )?(?:[yo] m[aá]s( años)?|(?:and|or) (?:more|over)))$"
+)
 
 
 class CellError(Exception):
@@ -43,7 +49,7 @@ def open_sheet(path: Path, table: Table) -> Sheet:
     if workbooks.is_workbook(data):
         candidates = list(workbooks.sheets(data).values())
     else:
-        text, code_page = grids.to_utf8(data)
+        text, code_page = to_utf8(data)
         candidates = [grids.text_grid(text)]
     headers = [(*_best_header(grid, table), grid) for grid in candidates if len(grid)]
     if not headers:
@@ -53,6 +59,11 @@ def open_sheet(path: Path, table: Table) -> Sheet:
     if others and best > 1:
         raise UnreadableError("several of its sheets hold this table", "Put the rows on one sheet")
     names = [identifier(cell) for cell in grid.rows(index, index + 1)[0]]
+    for above, row in enumerate(grid.rows(0, index)):
+        if _is_a_row_of(table, dict(zip(names, row, strict=True))):
+            cause = f"it lies above the header, which is row {index + 1}, and looks like data"
+            remedy = "Move it below the header; or, if it is a title, put it in one cell"
+            raise UnreadableError(cause, remedy, above + 1)
     columns = [column[index + 1 :] for column in grid.columns]
     return Sheet(names, columns, index + 2, grid.delimiter, code_page)
 
@@ -65,6 +76,23 @@ def _best_header(grid: Grid, table: Table) -> tuple[int, int]:
         if score >= len(wanted - set(table.optional)) > 1:
             break
     return best
+
+
+def _is_a_row_of(table: Table, cells: dict[str, str]) -> bool:
+    """Tells a row that sorting or pasting put above the header from a title or a note."""
+    filled = {name: text for name, text in cells.items() if text and name in table.columns}
+    needed = [name for name in table.columns if not table.may_be_empty(name)]
+    if len(filled) < max(2, len(needed) - 1) or next(iter(filled.values())).endswith(":"):
+        return False
+    fits = [
+        identifier(text) in VOCABULARIES[name]
+        if name in VOCABULARIES
+        else bool(matches(pa.array([text]), FIGURE)[0])
+        for name, text in filled.items()
+        if name in VOCABULARIES or not pa.types.is_string(table.schema.field(name).type)
+    ]
+    # With free text alone to go by, a name is short and a phrase of a title is not.
+    return any(fits) if fits else " " not in list(filled.values())[1]
 
 
 def _parquet_sheet(data: bytes) -> Sheet:
@@ -97,12 +125,16 @@ def typed_rows(sheet: Sheet, table: Table, file: str, problems: Problems) -> pa.
             strays = column.filter(in_use)
             reader.refuse(grids.has_text(strays), strays, _stray_cell)
 
+    written = {
+        name: sheet.columns[sheet.names.index(name)].filter(in_use)
+        if name in sheet.names
+        else pa.repeat("", len(reader.rows))
+        for name in table.columns
+    }
     columns: dict[str, Any] = {}
+    written |= _without_plus_signs(written)
     for field in sorted(table.schema, key=lambda field: pa.types.is_floating(field.type)):
-        if field.name in sheet.names:
-            texts = sheet.columns[sheet.names.index(field.name)].filter(in_use)
-        else:
-            texts = pa.repeat("", len(reader.rows))
+        texts = written[field.name]
         if pa.types.is_floating(field.type):
             counts = _counts(table, columns, len(texts))
             columns[field.name] = reader.numbers(field.name, texts, counts, sheet.delimiter)
@@ -114,6 +146,25 @@ def typed_rows(sheet: Sheet, table: Table, file: str, problems: Problems) -> pa.
         "_sound": reader.sound,
     }
     return pa.table(columns, schema=table.traced_schema)
+
+
+def _without_plus_signs(written: dict[str, pa.Array]) -> dict[str, pa.Array]:
+    """`100+` is the open group from 100, unless the row also says where the group ends."""
+
+    def start(texts: pa.Array) -> pa.Array:
+        return pc.replace_substring_regex(texts, _OPEN_GROUP, r"\1")
+
+    if "age" in written:
+        return {"age": start(written["age"])}
+    if "age_to" not in written:
+        return {}
+    first, last = written["age_from"], written["age_to"]
+    repeats_it = pc.and_(pc.not_equal(start(last), last), pc.equal(start(last), start(first)))
+    is_open = pc.or_(pc.is_in(last, pa.array(["", "+"])), repeats_it)
+    return {
+        "age_from": pc.if_else(is_open, start(first), first),
+        "age_to": pc.if_else(is_open, "", last),
+    }
 
 
 def _stray_cell(text: str) -> tuple[str, str]:

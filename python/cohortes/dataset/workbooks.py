@@ -7,8 +7,9 @@ import zlib
 
 from python_calamine import CalamineError, CalamineWorkbook
 
-from cohortes.dataset.grids import Grid, UnreadableError, check_size, rows_grid
+from cohortes.dataset.grids import Grid, check_size, rows_grid
 from cohortes.dataset.numerals import unambiguous
+from cohortes.dataset.unreadable import UnreadableError
 
 MAX_SHEET_CELLS = 30_000_000
 

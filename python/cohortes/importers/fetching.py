@@ -11,7 +11,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from cohortes.dataset.grids import UnreadableError, read_bytes, to_utf8
+from cohortes.dataset.decoding import to_utf8
+from cohortes.dataset.grids import UnreadableError, read_bytes
 from cohortes.dataset.problems import suggestion
 from cohortes.errors import UserError
 from cohortes.importers.download import Patience, Progress, download

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pyarrow as pa
 
 from cohortes.dataset import grids, workbooks
+from cohortes.dataset.decoding import to_utf8
 from cohortes.dataset.grids import UnreadableError
 from cohortes.importers import labels
 from cohortes.importers.cells import GET_AGAIN, Axis, Cells
@@ -24,7 +25,7 @@ def read_cells(name: str, data: bytes) -> list[Cells]:
     """The tables in a file: one, or in a workbook one for each sheet that has figures."""
     if workbooks.is_workbook(data):
         return _workbook(name, data)
-    text, _ = grids.to_utf8(data)
+    text, _ = to_utf8(data)
     head = text[: 2**14].decode(errors="ignore").lstrip()
     if not head:
         raise UnreadableError("it is empty", GET_AGAIN)
