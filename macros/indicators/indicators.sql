@@ -3,7 +3,7 @@
     and life_tables. Rows with the same keys are added up, so the rows of a group's regions give the
     group's indicators. Stored macros use it too, so it keeps to the SQL of DuckDB 1.2: `case`, not `if`.
 #}
-{% macro indicators_table(regional=false, extended=false) -%}
+{% macro indicators_table(regional=false, extended=true) -%}
     {%- set keys = year_keys(regional) -%}
     with stocks as ({{ stock_indicators(keys) }}),
 
@@ -50,8 +50,7 @@
     )
 
     select
-        * exclude (next_population, mean_population, infant_deaths
-            {%- if not extended %}, tfr_native, tfr_foreign, mean_age_childbearing_native, mean_age_childbearing_foreign, women_15_49, population_85_plus, share_85_plus{% endif %}),
+        * exclude (next_population, mean_population, infant_deaths),
         {%- for count, rate in [
             ('births', 'birth'), ('deaths', 'death'), ('immigration', 'immigration'), ('emigration', 'emigration'),
             ('natural_growth', 'natural_growth'), ('migratory_growth', 'migratory_growth'), ('total_growth', 'total_growth')

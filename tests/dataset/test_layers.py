@@ -1,5 +1,6 @@
 """Folders over one another and over the built-in dataset; `init` and `check`."""
 
+import re
 import subprocess
 import sys
 
@@ -27,8 +28,12 @@ def rows(dataset, table, **labels):
     return [row for row in found if labels.items() <= row.items()]
 
 
-def national_spain(layer):
-    stocks = [f"mine,2024,ES,all,{birthplace},0,,900" for birthplace in ("native", "foreign")]
+def names(dataset):
+    return set(dataset.tables["scenarios"]["scenario"].to_pylist())
+
+
+def national_spain(layer, years=(2024,), birthplaces=("native", "foreign")):
+    stocks = [f"mine,{year},ES,all,{born},0,,900" for year in years for born in birthplaces]
     layer.write("population", SERIES, *stocks)
     for name in ("births", "deaths", "immigration", "emigration"):
         layer.write(name, SERIES, "mine,2022,ES,all,all,0,,10")
@@ -73,12 +78,59 @@ def test_national_figures_make_the_builtin_central_national(layer):
     assert "for the nation only" in dataset.warnings[0]
 
 
-def test_a_builtin_scenario_that_cannot_run_says_how_to_replace_it(layer):
+@pytest.mark.parametrize("copied", [False, True], ids=["underneath", "copied by init"])
+def test_a_builtin_scenario_that_the_data_do_not_reach_is_left_out(layer, builtin, copied):
+    if copied:
+        write_template(layer.path, with_figures=False)
     national_spain(layer)
-    layer.write("population", SERIES, "mine,2024,ES,all,all,0,,900")
+    dataset = layer.load()
+    assert names(dataset) == names(builtin) - {"central_2026"}
+    assert rows(dataset, "hypotheses", scenario="central_2026") == []
+    [note] = dataset.notes
+    assert "'central_2026' is left out: it starts on 1 January 2026" in note
+
+
+@pytest.mark.parametrize(
+    ("table", "lines"),
+    [
+        ("scenarios", [SCENARIOS, "mine,central_2026,,,,"]),
+        ("hypotheses", [HYPOTHESES, "central_2026,tfr,all,all,2050,1.5"]),
+    ],
+)
+def test_one_that_the_user_builds_on_or_edits_is_refused_instead(layer, table, lines):
+    national_spain(layer)
+    layer.write(table, *lines)
+    assert "'central_2026' has no population in its base year" in str(layer.refusal())
+
+
+def test_a_new_builtin_scenario_never_stops_a_dataset_that_built_without_it(layer, builtin):
+    national_spain(layer, years=(2024, 2026))
+    dataset = layer.load()
+    assert names(dataset) == names(builtin) - {"central_2026"}
+    assert any("'central_2026' is left out" in warning for warning in dataset.warnings)
+
+
+def test_a_users_scenario_on_a_builtin_one_that_cannot_run_says_how_to_replace_it(layer):
+    national_spain(layer, birthplaces=("all",))
+    layer.write("scenarios", SCENARIOS, "mine,central,,,,")
     assert "define it in your own scenarios.csv" in str(layer.refusal())
     layer.write("scenarios", SCENARIOS, "central,,2024,2050,,")
     assert rows(layer.load(), "hypotheses", scenario="central") == []
+
+
+def test_a_users_scenario_may_have_the_name_of_a_builtin_one(layer):
+    layer.write("scenarios", SCENARIOS, "central_2026,central,2026,2076,,")
+    dataset = layer.load()
+    assert rows(dataset, "hypotheses", scenario="central_2026") == []
+    assert not any("redefines" in warning for warning in dataset.warnings)
+
+
+def test_a_table_laid_over_the_builtin_figures_outranks_them(layer, builtin):
+    layer.write("births", SERIES, "mine,2024,ES,all,all,0,,318000")
+    [own] = rows(layer.load("builtin"), "sources", source="mine")
+    assert own["rank"] > max(0, *builtin.tables["sources"]["rank"].to_pylist())
+    layer.write("sources", "source,rank", "mine,-5")
+    assert rows(layer.load("builtin"), "sources", source="mine") == [{"source": "mine", "rank": -5}]
 
 
 def test_a_redefined_scenario_loses_its_hypotheses_and_settings_with_a_warning(layer):
@@ -98,7 +150,7 @@ def test_rows_for_a_scenario_underneath_amend_it(layer, builtin):
     assert rows(dataset, "hypotheses", **central, parameter="emigration") == []
     kept = {**central, "parameter": "immigration"}
     assert rows(dataset, "hypotheses", **kept) == rows(builtin, "hypotheses", **kept)
-    assert rows(dataset, "settings", setting="smoothing_nodes")[0]["value"] is None
+    assert rows(dataset, "settings", **central, setting="smoothing_nodes")[0]["value"] is None
     assert dataset.tables["settings"].num_rows == builtin.tables["settings"].num_rows
 
 
@@ -156,6 +208,26 @@ def test_init_with_figures_stands_alone_and_overwrites_nothing(layer, builtin):
         write_template(layer.path, with_figures=False)
 
 
+def test_init_and_check_show_nothing_of_spain_for_another_country(utopia, layer, tmp_path):
+    new = cohortes("init", tmp_path / "new", "--nation", "UT", "--name", "Utopia, North")
+    regions = (tmp_path / "new" / "regions.csv").read_text(encoding="utf-8")
+    assert regions.splitlines()[1] == 'UT,"Utopia, North",nation,'
+    empty = cohortes("check", "--data", tmp_path / "new")
+    assert "the series population is missing" in empty.stderr
+    over = cohortes("init", layer.path, "--data", utopia.path)
+    assert layer.load(utopia.path).tables == utopia.load().tables
+    for result in (new, empty, over):
+        assert not re.search(r"Spa[in]|\bES\b|INE|central|built-?in", result.stdout + result.stderr)
+
+
+def test_copies_of_the_builtin_scenarios_over_another_country_are_pointed_out(layer):
+    write_template(layer.path, with_figures=True)
+    for path in layer.path.iterdir():
+        text = re.sub(r"\bES\b", "XX", path.read_text(encoding="utf-8"))
+        path.write_text(text, encoding="utf-8")
+    assert sum("about another country" in warning for warning in layer.load().warnings) == 2
+
+
 def test_check_fails_without_a_traceback(utopia):
     utopia.add("births", "x,2019,UT,all,all,0,,-1")
     result = cohortes("check", "--data", utopia.path)
@@ -166,7 +238,8 @@ def test_check_fails_without_a_traceback(utopia):
 
 def test_the_real_datasets_are_valid(real_data, layer):
     write_template(layer.path, with_figures=False)
-    dataset = layer.load(*(real_data / name for name in ("spain", "spain-2025-update", "official")))
-    assert (dataset.uses_builtin_figures, dataset.warnings) == (False, [])
-    assert pc.max(dataset.tables["population"]["year"]).as_py() == 2025
+    folders = ("spain", "spain-2025-update", "spain-2026-update", "official")
+    dataset = layer.load(*(real_data / name for name in folders))
+    assert (dataset.uses_builtin_figures, dataset.warnings, dataset.notes) == (False, [], [])
+    assert pc.max(dataset.tables["population"]["year"]).as_py() == 2026
     assert load_dataset([real_data / "headline"]).uses_builtin_figures

@@ -5,7 +5,7 @@ import json
 import pytest
 from support import cohortes, rows, value
 
-from cohortes.warehouse import query
+from cohortes.querying import query
 
 
 def indicator(warehouse, name, year, scenario="central"):

@@ -60,12 +60,21 @@ def without_unreached(tables: Tables, problems: Problems) -> Tables:
     base_years = {row["scenario"]: row["base_year"] for row in tables["scenarios"].to_pylist()}
     for family in _untouched_families(tables):
         if (year := base_years[family[0]]) not in stocks:
-            problems.warnings.append(
+            problems.notes.append(
                 f"{_left_out(family)}: it starts on 1 January {year}, "
                 f"and the population is given for {spans(stocks)}."
             )
             tables = _without(family, tables)
     return tables
+
+
+def warn_of_copies(tables: Tables, problems: Problems) -> None:
+    """For a dataset of another nation, to which `init`'s copies of the scenarios do not apply."""
+    for family in _untouched_families(tables):
+        problems.warnings.append(
+            f"The scenario {quoted(family[0])} is an unedited copy of a built-in one, so its "
+            "hypotheses are about another country. Give it your own, or delete its rows."
+        )
 
 
 def check_sparing_builtins(tables: Tables, problems: Problems) -> Tables:

@@ -6,7 +6,12 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from cohortes.dataset.builtin import builtin_tables, holds_summary_figures, without_unreached
+from cohortes.dataset.builtin import (
+    builtin_tables,
+    holds_summary_figures,
+    warn_of_copies,
+    without_unreached,
+)
 from cohortes.dataset.files import is_builtin
 from cohortes.dataset.folders import read_folder
 from cohortes.dataset.problems import Problems, Row
@@ -48,6 +53,8 @@ def stack(folders: Sequence[str | Path], problems: Problems) -> tuple[Layer, boo
     if with_figures and not any("sources" in layer for layer in layers):
         tables["sources"] = _own_sources_first(tables, builtin)
     tables = without_unreached(tables, problems)
+    if not same_nation:
+        warn_of_copies(tables, problems)
     return {name: tables[name] for name in TABLES}, holds_summary_figures(tables, builtin)
 
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection as Connection
 
+from cohortes.querying.formats import as_table
 from cohortes.warehouse import file, records, releases
-from cohortes.warehouse.formats import as_table
 
 # An edition is a scenario with a base year of its own, not its parent's. The latest leads.
 _SCENARIOS = """
