@@ -52,6 +52,21 @@ def _rounded_tables(rows: pa.Table) -> set[tuple[object, ...]]:
     }
 
 
+def with_copies_as_builtin(tables: Tables, builtin: Tables) -> Tables:
+    """The built-in rows in place of unedited copies, so that the checks know them for such."""
+    names = [name for family in _untouched_families(tables) for name in family]
+    if not names:
+        return tables
+    edited = _without(names, tables)
+    return edited | {
+        name: pa.concat_tables(
+            [builtin[name].filter(pc.field("scenario").isin(names)), edited[name]]
+        )
+        for name in SCENARIO_TABLES
+        if name in builtin
+    }
+
+
 def without_unreached(tables: Tables, problems: Problems) -> Tables:
     """Less the untouched built-in scenarios that start in a year with no population."""
     stocks = set(tables["population"]["year"].drop_null().unique().to_pylist())

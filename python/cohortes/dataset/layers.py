@@ -10,9 +10,10 @@ from cohortes.dataset.builtin import (
     builtin_tables,
     holds_summary_figures,
     warn_of_copies,
+    with_copies_as_builtin,
     without_unreached,
 )
-from cohortes.dataset.files import is_builtin
+from cohortes.dataset.files import is_builtin, table_files, table_name
 from cohortes.dataset.folders import read_folder
 from cohortes.dataset.problems import Problems, Row
 from cohortes.dataset.regions import is_builtin_nation
@@ -52,15 +53,21 @@ def stack(folders: Sequence[str | Path], problems: Problems) -> tuple[Layer, boo
                 tables[name] = replace_rows(TABLES[name].edition_key, tables[name], layer[name])
     if with_figures and not any("sources" in layer for layer in layers):
         tables["sources"] = _own_sources_first(tables, builtin)
-    tables = without_unreached(tables, problems)
-    if not same_nation:
+    if same_nation:
+        tables = with_copies_as_builtin(tables, builtin)
+    else:
         warn_of_copies(tables, problems)
+    tables = without_unreached(tables, problems)
     return {name: tables[name] for name in TABLES}, holds_summary_figures(tables, builtin)
 
 
 def _own_layer(folder: Path, problems: Problems) -> Layer:
     layer = read_folder(folder, problems)
-    if not layer and not problems.unreadable:
+    if layer or problems.unreadable:
+        return layer
+    if any(table_name(path) in SCENARIO_TABLES for path in table_files(folder)):
+        problems.notes.append(f"The tables in {folder} have no rows yet.")
+    else:
         cause = "the folder holds no table with rows"
         remedy = "Name files as in docs/dataset.md (population.csv, scenarios.csv, ...), or "
         problems.add(str(folder), None, cause, remedy + "bring downloads in with `cohortes import`")
