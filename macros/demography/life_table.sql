@@ -22,10 +22,8 @@
 {# Close a table at 100 and over, whatever age it ran to. #}
 {% macro close_life_table(relation, keys) -%}
     select
-        {{ keys }},
-        age,
-        if(age = 100, 1, qx) as qx,
-        if(age = 100, life_expectancy, ax) as ax
+        * exclude (survivors, person_years, life_expectancy)
+        replace (if(age = 100, 1, qx) as qx, if(age = 100, life_expectancy, ax) as ax)
     from ({{ life_table(relation, keys) }})
     where age <= 100
 {%- endmacro %}

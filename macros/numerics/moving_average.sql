@@ -1,5 +1,5 @@
-{# A centred mean of 5 along one column, cut off at the ends, repeated `passes` times. #}
-{% macro moving_average(relation, keys, along, columns, passes=1) -%}
+{# A centred mean of 2 `reach` + 1 values along one column, cut off at the ends, repeated `passes` times. #}
+{% macro moving_average(relation, keys, along, columns, passes=1, reach=2) -%}
     select
         * replace (
             {%- for column in columns %}
@@ -7,10 +7,10 @@
             {%- endfor %}
         )
     from
-        {%- if passes > 1 %} ({{ moving_average(relation, keys, along, columns, passes - 1) }})
+        {%- if passes > 1 %} ({{ moving_average(relation, keys, along, columns, passes - 1, reach) }})
         {%- else %} {{ relation }}
         {%- endif %}
     window neighbours as (
-        partition by {{ keys }} order by {{ along }} rows between 2 preceding and 2 following
+        partition by {{ keys }} order by {{ along }} rows between {{ reach }} preceding and {{ reach }} following
     )
 {%- endmacro %}

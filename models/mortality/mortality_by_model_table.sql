@@ -1,8 +1,8 @@
--- Methods `model_table` and `constant`: the start table, mixed with the end table where there is
--- one, by the weight in 0..1 that brings e0 closest to its path.
+-- Every method but the trend: the start table, mixed with the end table where there is one, by the
+-- weight in 0..1 that brings e0 closest to its path. The built-in standard stands in for model tables.
 with plans as (
     select * from {{ ref('mortality_plans') }}
-    where method in ('model_table', 'constant')
+    where age_pattern in ('model_table', 'scaled')
 ),
 
 problems as (
@@ -34,3 +34,5 @@ select
     {% endfor %}
     false as is_capped
 from solved
+union all
+select * from {{ ref('mortality_by_standard') }}

@@ -1,5 +1,5 @@
--- For each scenario and sex: the method in effect, the start table, and the table that the mix
--- runs to. With no hypothesis on e0 there is nothing to run to, so the trend serves.
+-- For each scenario and sex: the method in effect, the start table, and the `age_pattern` by which it
+-- follows a path of e0. With no hypothesis on e0 there is no path, so the trend serves.
 with runs as (
     select * from {{ ref('runs') }}
 ),
@@ -10,7 +10,8 @@ start_tables as (
         sex,
         list(qx order by age) as start_qx,
         list(ax order by age) as start_ax,
-        arg_min(life_expectancy, age) as start_e0
+        arg_min(life_expectancy, age) as start_e0,
+        min(table_weight) as own_weight
     from {{ ref('mortality_history') }}
     where is_latest
     group by all
@@ -49,7 +50,8 @@ plans as (
         base_year,
         horizon,
         sex,
-        if(mortality_method = 'model_table' and point_years is null, 'log_linear', mortality_method) as method,
+        mortality_method in ('model_table', 'pooled') and point_years is not null as follows_path,
+        if(follows_path or mortality_method = 'constant', mortality_method, 'log_linear') as method,
         if(sex = 'male', model_family_male, model_family_female) as family,
         if(sex = 'male', fade_years_male, fade_years_female) as fade_years,
         life_expectancy_since,
@@ -68,11 +70,18 @@ select
     plans.*,
     (final_e0 - e0) / (next_e0 - e0) as step,
     [below + step * (next_qx[i] - below) for below, i in qx] as end_qx,
-    [below + step * (next_ax[i] - below) for below, i in ax] as end_ax
+    [below + step * (next_ax[i] - below) for below, i in ax] as end_ax,
+    case
+        when method = 'log_linear' then 'trend'
+        when end_qx is not null then 'model_table'
+        when not follows_path then 'scaled'
+        when final_e0 < start_e0 + 2 and plans.family in (select model_tables.family from model_tables) then 'scaled'
+        else 'standard'
+    end as age_pattern
 from plans
 left join brackets
     on
         (plans.family, plans.sex) = (brackets.family, brackets.sex)
-        and method = 'model_table'
+        and follows_path
         and final_e0 > e0 and final_e0 <= next_e0
         and final_e0 >= start_e0 + 2

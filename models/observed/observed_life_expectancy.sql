@@ -3,26 +3,18 @@ with life_tables as (
     select * from {{ ref('observed_life_tables') }}
 ),
 
-published as (
-    select * from {{ ref('input_life_expectancy') }}
-),
-
-areas as (
-    select * from {{ ref('areas') }}
-),
-
 candidates as (
-    select year, region, level, sex, life_expectancy, if(is_published, 1, 3) as preference, '' as source
+    select year, region, level, sex, life_expectancy, if(is_published, 1, 3) as preference
     from life_tables
     where age = 0
     union all
-    select year, region, level, sex, value, 2, source
-    from published
-    inner join areas using (region)
-    where age_from = 0 and sex != 'all' and birthplace = 'all'
+    select year, region, level, sex, published_e0, 2
+    from {{ ref('published_life_expectancy') }}
+    inner join {{ ref('areas') }} using (region)
+    where sex != 'all'
 )
 
-select year, region, level, sex, life_expectancy
+select year, region, level, sex, arg_min(life_expectancy, preference) as life_expectancy
 from candidates
 where level = 'nation'
-qualify row_number() over (partition by year, sex order by preference asc, source desc) = 1
+group by all

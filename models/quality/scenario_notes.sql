@@ -17,13 +17,34 @@ notes as (
     union all
     select
         scenario, 'info', 'life_tables', null,
+        format(if(
+            age_pattern = 'scaled',
+            'The {} start table has its hazards scaled, not mixed with a model table: it gains under 2 years.',
+            'No model life tables bracket the final {} life expectancy, so each age falls as in the built-in standard.'
+        ), sex)
+    from plans
+    where follows_path and age_pattern != 'model_table'
+    union all
+    select
+        scenario, 'info', 'life_tables', null,
         format(
-            'The {} start table has its hazards scaled, not mixed with a model table: {}.',
-            sex,
-            if(final_e0 < start_e0 + 2, 'it gains under 2 years', 'no model tables bracket its final life expectancy')
+            'With so few {} deaths, {:.0f}% of the start table and of its trend rests on the whole window, pooled '
+            || 'and smoothed. A decline that these deaths cannot show needs a life_expectancy hypothesis.',
+            sex, 100 * (1 - own_weight)
         )
     from plans
-    where method = 'model_table' and end_qx is null
+    where own_weight < 0.99
+    union all
+    select
+        scenario, 'info', 'life_expectancy', year,
+        format(
+            'The {} life expectancy starts from {:.1f}, that of the last years smoothed, not from the {:.1f} of {}.',
+            sex, start_e0, observed.life_expectancy, year
+        )
+    from plans
+    inner join {{ ref('mortality_history') }} as history using (basis, sex)
+    inner join {{ ref('observed_life_expectancy') }} as observed using (year, sex)
+    where is_latest and age = 0 and abs(start_e0 - observed.life_expectancy) >= 0.25
     union all
     select
         scenario, 'info', 'life_expectancy', null,
@@ -34,8 +55,8 @@ notes as (
     union all
     select
         scenario, 'warning', 'life_tables', min(year),
-        'A rising mortality trend is held at a qx of 0.99 from this year. '
-        || 'Lengthen mortality_window, or set life_expectancy.'
+        'The trend of mortality rises, or falls too fast to last, and is held within limits from this year. '
+        || 'List unusual years in excluded_mortality_years, lengthen mortality_window, or set life_expectancy.'
     from {{ ref('projected_life_tables') }}
     where is_capped
     group by scenario

@@ -13,6 +13,8 @@ select
     start_e0,
     minimum as logistic_minimum,
     maximum as logistic_maximum,
-    if(end_qx is null, null, family) as model_family
+    if(end_qx is null, null, family) as model_family,
+    age_pattern,
+    own_weight
 from plans
 left join curves using (scenario, sex)

@@ -1,0 +1,81 @@
+{# The age that stands for a row of a life table. People of 100 and over are a little older than 100. #}
+{% macro typical_age(age='age') -%}
+    if({{ age }} = 100, 101.5, {{ age }})
+{%- endmacro %}
+
+
+{% macro logistic(logit) -%}
+    (1 / (1 + exp(-({{ logit }}))))
+{%- endmacro %}
+
+
+{# Kannisto's law: the logit of the death rate is a line in age, here through `last_rate` at `last_age`. #}
+{% macro kannisto(age, slope) -%}
+    {{ logistic('ln(last_rate / (1 - last_rate)) + ' ~ slope ~ ' * (' ~ age ~ ' - last_age)') }}
+{%- endmacro %}
+
+
+{# Life expectancy at `open_age` under that law, with its rates multiplied by `factor`. #}
+{% macro years_left_by_kannisto(slope, factor) -%}
+    list_reduce(
+        [{{ factor }} * {{ kannisto('later', slope) }} for later in range(130, open_age - 1, -1)],
+        {{ lambda_of('remaining, hazard') }} (1 - exp(-hazard)) / hazard + exp(-hazard) * remaining,
+        0::double
+    )
+{%- endmacro %}
+
+
+{# The death rate of a row with `qx` and `ax`. #}
+{% macro death_rate() -%}
+    (qx / nullif(1 - qx * (1 - ax), 0))
+{%- endmacro %}
+
+
+{#
+    Add `ax` and `qx` to death rates by age. A constant hazard within each age keeps qx below 1 at any
+    rate. Infants die early in their year, so their ax is Andreev and Kingkade's.
+#}
+{% macro with_risks(relation) -%}
+    select
+        *,
+        case
+            when age = 100 then 1 / rate
+            when age = 0 and rate < 0.023 then 0.14929 - 1.99545 * rate
+            when age = 0 then least(0.02832 + 3.26021 * rate, 0.29915)
+            when rate < 1e-5 then 0.5
+            else 1 / rate - 1 / (exp(rate) - 1)
+        end as ax,
+        if(age = 100, 1, least(rate / (1 + (1 - ax) * rate), 0.999)) as qx
+    from {{ relation }}
+{%- endmacro %}
+
+
+{#
+    Add a `rate` to `deaths` and `exposure` by sex and age. Where the table `is_sparse`, it leans on the
+    `standard`: that is brought to the level of both sexes' deaths, then of each sex's, and bent along
+    age. An age's own rate counts by the deaths of the whole table, and by those to be expected there.
+#}
+{% macro graduate_mortality(relation, keys) -%}
+    with levelled as (
+        select
+            *,
+            sum(deaths) over one_sex as all_deaths,
+            {{ shrunk_ratio('sum(deaths) over both_sexes', 'sum(standard * exposure) over both_sexes', 3) }}
+                as common_level,
+            standard * common_level
+            * {{ shrunk_ratio('all_deaths', 'common_level * sum(standard * exposure) over one_sex', 50) }}
+                as levelled_rate
+        from {{ relation }}
+        window both_sexes as (partition by {{ keys }}), one_sex as (partition by {{ keys }}, sex)
+    )
+
+    select
+        * exclude (all_deaths, common_level, levelled_rate, correction),
+        case
+            when not is_sparse then 1
+            when deaths < 1e-6 or exposure < 1e-6 then 0
+            else {{ credibility('all_deaths', 5000) }} * {{ credibility('levelled_rate * correction * exposure', 30) }}
+        end as own_weight,
+        {{ blend('own_weight', 'deaths / nullif(exposure, 0)', 'levelled_rate * correction') }} as rate
+    from ({{ with_correction('levelled', keys ~ ', sex', 'deaths', 'levelled_rate * exposure', 7) }})
+{%- endmacro %}

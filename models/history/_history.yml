@@ -1,0 +1,19 @@
+models:
+  - name: published_life_expectancy
+    description: Life expectancy at birth as published, from one source for each year, area and sex.
+  - name: closed_deaths
+    description: Deaths and exposure by age, with those of an open age group shared out by Kannisto's law.
+  - name: graduated_death_rates
+    description: Each year's death rates, leaning on a standard where deaths are few.
+  - name: estimated_life_tables
+    description: Each year's qx and ax from deaths and exposure, scaled to any published life expectancy.
+  - name: pooled_mortality
+    description: The table of a whole window's deaths, and the weight that a small population's own years get against it.
+  - name: mortality_history
+    description: The nation's smoothed life tables over each basis's window. The latest is the start table.
+  - name: fertility_history
+    description: Fertility rates by age over each basis's window, steadied where births are few.
+  - name: sex_at_birth
+    description: Each sex's share of births over the window.
+  - name: window_calendars
+    description: The age pattern and the mean level of each flow of migrants over the window.

@@ -1,0 +1,7 @@
+models:
+  - name: mortality_notes
+    description: What was done to the observed life tables, and where a published life expectancy disagrees with them.
+  - name: scenario_notes
+    description: Where a national projection departs from the method.
+  - name: regional_notes
+    description: The fallbacks that regions needed, and consistency factors that are large.
