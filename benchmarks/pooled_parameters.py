@@ -1,0 +1,45 @@
+"""Estimate the parameters that the `pooled` methods and the intervals share, and write their seed.
+
+python benchmarks/pooled_parameters.py DATA/world
+"""
+
+import csv
+from pathlib import Path
+
+import click
+from pooling.history import History
+from pooling.paths import fit_path
+from pooling.spread import fit_spread
+
+SEED = Path(__file__).resolve().parents[1] / "seeds" / "reference" / "pooled_parameters.csv"
+SIMULATED = ("tfr", "life_expectancy", "net_migration")
+
+
+def estimate(history: History) -> dict[str, dict[str, float]]:
+    return {
+        series: fit_path(history, series)
+        | (fit_spread(history, series) if series in SIMULATED else {})
+        for series in history.series
+    }
+
+
+def write(parameters: dict[str, dict[str, float]], path: Path) -> None:
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(["series", "parameter", "value"])
+        for series, values in parameters.items():
+            writer.writerows([series, name, f"{value:.4g}"] for name, value in values.items())
+
+
+@click.command(help=__doc__)
+@click.argument("world", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.option("--output", type=Path, default=SEED, help="Write here instead of the seed.")
+def main(world: Path, output: Path) -> None:
+    history = History.read(world)
+    write(estimate(history), output)
+    first, last = history.years[[0, -1]]
+    print(f"Wrote {output} from {len(history.countries)} countries, {first} to {last}.")
+
+
+if __name__ == "__main__":
+    main()

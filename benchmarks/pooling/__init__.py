@@ -1,0 +1,1 @@
+"""Estimation of the parameters that all countries share. See pooled_parameters.py."""
