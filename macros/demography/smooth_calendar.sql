@@ -37,3 +37,37 @@
     )
     {{ moving_average('tapered', keys ~ ', age_at_start = -1', 'age_at_start', ['intensity'], 3) }}
 {%- endmacro %}
+
+
+{# Rogers and Castro's schedule: children who follow their parents, a peak of young adults, and a floor that fades. #}
+{% macro rogers_castro(age) -%}
+    (
+        0.02 * exp(-0.1 * {{ age }})
+        + 0.06 * exp(-0.1 * ({{ age }} - 22) - exp(-0.3 * ({{ age }} - 22)))
+        + 0.003 * exp(-(({{ age }} / 75) ** 4))
+    )
+{%- endmacro %}
+
+
+{#
+    Blend an area's own calendar and total with the `standard` calendar, at the level where that gives
+    the same migrants. One leaver from a cohort of two would otherwise pass for a high index.
+#}
+{% macro lean_on_standard_calendar(relation) -%}
+    {%- set profile = 'partition by basis, scope, series, region, sex, birthplace' -%}
+    select
+        basis, scope, series, region, level, sex, birthplace, age_at_start, has_history, own_weight,
+        sum(intensity) over ({{ profile }}) as total,
+        coalesce(intensity / nullif(total, 0), standard) as calendar
+    from (
+        select
+            *,
+            coalesce(if(
+                series = 'immigration',
+                own_total,
+                sum(migrants) over ({{ profile }}) / nullif(sum(exposure * standard) over ({{ profile }}), 0)
+            ), 0) as standard_total,
+            {{ blend('own_weight', 'coalesce(own_total * own_calendar, 0)', 'standard_total * standard') }} as intensity
+        from {{ relation }}
+    )
+{%- endmacro %}

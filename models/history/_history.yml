@@ -17,3 +17,7 @@ models:
     description: Each sex's share of births over the window.
   - name: window_calendars
     description: The age pattern and the mean level of each flow of migrants over the window.
+  - name: window_flows
+    description: Migrants and their rates by cohort, in each year of the migration window.
+  - name: own_calendars
+    description: Each area's own smoothed calendars, and the weight that its number of migrants gives them.

@@ -1,79 +1,44 @@
--- The age pattern of each flow over each basis's window, for the nation and for the regions.
--- `intensity` counts people for immigration and is a rate for the others, so `total` is the mean
--- flow or the mean index.
-with observed as (
-    select * from {{ ref('observed_cohorts') }}
+-- The age pattern of each flow over each basis's window, for the nation and for the regions. `total` is
+-- the mean flow for immigration, and the mean index for the others. With few migrants or none, the
+-- nation leans on a model calendar, and the regions on the nation's.
+with cells as (
+    select basis, scope, series, region, level, sex, birthplace, age - 1 as age_at_start
+    from {{ ref('base_population') }}
+    cross join (values ('immigration'), ('emigration'), ('internal_migration')) as flows (series)
+    inner join (values ('nation'), ('region')) as scopes (scope) on level in ('nation', scope)
+    qualify scope = 'nation' or bool_or(level = 'region') over (partition by basis)
 ),
 
-years as (
-    select * from {{ ref('window_years') }}
-    where series in ('immigration', 'emigration', 'internal_migration') and in_window
-),
-
-bases as (
-    select distinct basis, old_age_emigration from {{ ref('runs') }}
-),
-
-flows as (
+observed as (
     select
-        basis, scope, series, year, region, level, sex, age_at_start, old_age_emigration,
-        {{ projected_birthplace() }} as birthplace,
-        sum(case series when 'immigration' then immigration when 'emigration' then emigration else internal_out end)
-            as migrants,
-        sum(exposure) as exposure
+        * replace (coalesce(own_weight, 0) as own_weight),
+        own_weight is not null as has_history
+    from cells
+    left join {{ ref('own_calendars') }} using (basis, scope, series, region, sex, birthplace, age_at_start)
+),
+
+model as (
+    select age_at_start, {{ rogers_castro('(age_at_start + 1)') }} * if(age_at_start = -1, 0.5, 1) as rate
+    from range(-1, 100) as cohorts (age_at_start)
+),
+
+nation as (
+    select * from observed
+    inner join (select age_at_start, rate / sum(rate) over () as standard from model) as shares using (age_at_start)
+    where scope = 'nation'
+),
+
+national_calendars as (
+    {{ lean_on_standard_calendar('nation') }}
+),
+
+regions as (
+    select observed.*, national_calendars.calendar as standard
     from observed
-    inner join years using (year)
-    inner join bases using (basis)
-    where level in ('nation', scope)
-    group by all
-),
-
-yearly as (
-    select
-        * exclude (migrants, exposure, old_age_emigration),
-        if(series = 'immigration', migrants, {{ part_of_index(
-            'migrants', 'exposure', 'basis, scope, series, year, region, sex, birthplace',
-            "series = 'emigration' and old_age_emigration = 'open_group'"
-        ) }}) as intensity
-    from flows
-),
-
-shares as (
-    select
-        *,
-        sum(coalesce(intensity, 0)) over (
-            partition by basis, scope, series, year, region, sex, birthplace
-        ) as yearly_total
-    from yearly
-),
-
-means as (
-    select
-        * exclude (year, intensity, yearly_total),
-        avg(yearly_total) as total,
-        coalesce(avg(coalesce(intensity, 0) / nullif(yearly_total, 0)), 0) as intensity
-    from shares
-    group by all
-),
-
-smoothed as (
-    {{ smooth_calendar('means', 'basis, scope, series, region, sex, birthplace') }}
+    inner join national_calendars using (basis, series, sex, birthplace, age_at_start)
+    where observed.scope = 'region'
 )
 
-select
-    basis,
-    scope,
-    series,
-    region,
-    level,
-    sex,
-    birthplace,
-    age_at_start,
-    total,
-    coalesce(
-        smoothed.intensity
-        / nullif(sum(smoothed.intensity) over (partition by basis, scope, series, region, sex, birthplace), 0),
-        0
-    ) as calendar
-from smoothed
-inner join means using (basis, scope, series, region, sex, birthplace, age_at_start)
+select * from national_calendars
+union all
+({{ lean_on_standard_calendar('regions') }})

@@ -5,3 +5,5 @@ models:
     description: Where a national projection departs from the method.
   - name: regional_notes
     description: The fallbacks that regions needed, and consistency factors that are large.
+  - name: consistency_notes
+    description: A warning for each component whose consistency factors are large.

@@ -18,7 +18,8 @@ by_basis as (
             'The fertility trend of {} women is held within its limits.'
         ), birthplace) as message
     from {{ ref('regional_fertility_paths') }}
-    where is_borrowed or is_limited
+    inner join {{ ref('areas') }} using (region)
+    where level = 'region' and (is_borrowed or is_limited)
     union all
     select distinct
         basis, 'fertility_rates', null,
@@ -49,7 +50,7 @@ by_basis as (
     select distinct
         basis, 'immigration', null,
         format(
-            'No {} {} immigrants by region in the window: they are shared out as all immigrants are, or equally.',
+            'No {} {} immigrants by region in the window: they are shared out as all immigrants are, or by population.',
             birthplace, sex
         )
     from {{ ref('regional_immigration_shares') }}
@@ -59,7 +60,29 @@ by_basis as (
         basis, series, region,
         format('No {} {} left the region this way in the window, so its rate is zero.', birthplace, sex)
     from {{ ref('window_calendars') }}
-    where level = 'region' and series != 'immigration' and total = 0
+    where level = 'region' and series != 'immigration' and has_history and total = 0
+    union all
+    select distinct
+        basis, series, region, 'Migrants are few, so their age pattern leans on the nation''s.'
+    from {{ ref('window_calendars') }}
+    where level = 'region' and total > 0 and own_weight < 1
+    union all
+    select
+        basis, 'fertility_rates', region,
+        format(
+            'Births are few, so up to {:.0f}% of the fertility rates rests on the whole window and on the nation''s.',
+            100 * (1 - min(own_weight))
+        )
+    from {{ ref('fertility_history') }}
+    where level = 'region' and own_weight < 0.99
+    group by basis, region
+    union all
+    select
+        basis, 'life_tables', region,
+        format('Deaths are few, so only {:.0f}% of the Brass trend is followed.', 100 * min(own_weight))
+    from {{ ref('brass_paths') }}
+    where own_weight < 0.99 and not is_borrowed
+    group by basis, region
     union all
     select
         basis, 'population', region,
@@ -82,3 +105,5 @@ select
     )
 from runs
 anti join regional_stocks using (base_year)
+union all by name
+select * from {{ ref('consistency_notes') }}

@@ -62,6 +62,25 @@ notes as (
     group by scenario
     union all
     select
+        scenario, 'info', 'fertility_rates', null,
+        format(
+            'Births are few, so up to {:.0f}% of the fertility rates rests on the whole window, pooled and smoothed.',
+            100 * (1 - min(own_weight))
+        )
+    from {{ ref('fertility_history') }}
+    inner join runs using (basis)
+    where scope = 'nation' and own_weight < 0.99
+    group by scenario
+    union all
+    select
+        scenario, 'info', series, null,
+        format('Migrants are few, so up to {:.0f}% of their age pattern is a model''s.', 100 * (1 - min(own_weight)))
+    from {{ ref('window_calendars') }}
+    inner join runs using (basis)
+    where scope = 'nation' and series != 'internal_migration' and total > 0 and own_weight < 0.99
+    group by scenario, series
+    union all
+    select
         scenario, 'info', series, year,
         format('The series ends in {}, which stands in for {}.', year, runs.base_year - 1)
     from {{ ref('window_years') }}

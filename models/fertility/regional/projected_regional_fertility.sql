@@ -1,5 +1,6 @@
--- Regional fertility rates by age, before the consistency factors. Where no region has births at
--- an age that the nation has, all take the nation's rate.
+-- Regional fertility rates by age, before the consistency factors. Smoothing flattens a curve, and the
+-- nation's follows its own hypotheses, so a region takes the nation's projected curve times its own
+-- pattern over the nation's pattern by the same steps. With no history it has the nation's rates.
 with national as (
     select
         scenario,
@@ -9,11 +10,26 @@ with national as (
         fertility_rate_at_end_age as national_rate,
         sum(national_rate) over (partition by scenario, year, birthplace) as national_tfr
     from {{ ref('national_projection') }}
-    where sex = 'female'
+    where sex = 'female' and age between 15 and 49
 ),
 
-runs as (
-    select * from {{ ref('runs') }}
+areas as (
+    select region, level from {{ ref('areas') }}
+    where level != 'group'
+),
+
+shapes as (
+    select
+        scenario, year, region, level, birthplace, age, national_tfr, differential,
+        national_rate * coalesce(
+            share / nullif(max(share) filter (level = 'nation') over (partition by scenario, year, birthplace, age), 0), 1
+        ) as shape
+    from national
+    inner join {{ ref('runs') }} using (scenario)
+    cross join areas
+    left join {{ ref('regional_fertility_shapes') }} using (basis, year, region, birthplace, age)
+    left join {{ ref('regional_fertility_paths') }} using (basis, year, region, birthplace)
+    where year < regional_horizon
 )
 
 select
@@ -22,13 +38,10 @@ select
     region,
     birthplace,
     age,
-    if(
-        max(share) over (partition by scenario, year, birthplace, age) > 0,
-        national_tfr * differential * share,
-        national_rate
+    coalesce(
+        national_tfr * coalesce(differential, 1) * shape
+        / nullif(sum(shape) over (partition by scenario, year, region, birthplace), 0),
+        0
     ) as rate
-from national
-inner join runs using (scenario)
-inner join {{ ref('regional_fertility_shapes') }} using (basis, year, birthplace, age)
-inner join {{ ref('regional_fertility_paths') }} using (basis, year, region, birthplace)
-where year < regional_horizon
+from shapes
+where level = 'region'

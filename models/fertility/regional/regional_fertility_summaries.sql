@@ -1,5 +1,6 @@
 -- Each region's fertility in the window, by birthplace and for `all`: its level against the nation's,
--- and the median and spread of its ages, which are null in a year without births.
+-- and the median and spread of its ages, which are null in a year without births. The nation goes
+-- through the same steps, as the yardstick of the regions' age patterns.
 with by_birthplace as (
     select * from {{ ref('fertility_history') }}
     where scope = 'region'
@@ -9,7 +10,7 @@ history as (
     select
         basis, base_year, year, first_year, is_latest, region, level, age,
         coalesce(birthplace, 'all') as birthplace,
-        coalesce(sum(girls + boys) / nullif(sum(women), 0), 0) as rate
+        weighted_avg(rate, women + 1e-9) as rate
     from by_birthplace
     group by basis, base_year, year, first_year, is_latest, region, level, age, rollup (birthplace)
 ),
@@ -40,7 +41,7 @@ summaries as (
 )
 
 select
-    regions.* exclude (level, tfr, rates),
+    regions.* exclude (tfr, rates),
     regions.tfr / nullif(nation.tfr, 0) as differential,
     regions.tfr = 0 as has_no_births,
     if(has_no_births, nation.rates, regions.rates) as rates,
@@ -48,4 +49,4 @@ select
     nation.interquartile_range as national_interquartile_range
 from summaries as regions
 inner join summaries as nation using (basis, year, birthplace)
-where regions.level = 'region' and nation.level = 'nation'
+where nation.level = 'nation'

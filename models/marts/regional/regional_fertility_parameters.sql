@@ -2,6 +2,11 @@ with runs as (
     select scenario, basis, regional_horizon from {{ ref('runs') }}
 ),
 
+regions as (
+    select region from {{ ref('areas') }}
+    where level = 'region'
+),
+
 all_years as (
     select *, false as is_projected from {{ ref('regional_fertility_summaries') }}
     union all by name
@@ -16,6 +21,7 @@ parameters as (
         beta as gompertz_beta
     from all_years
     inner join runs using (basis)
+    semi join regions using (region)
     where year < regional_horizon
 )
 

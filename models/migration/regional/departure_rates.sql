@@ -1,29 +1,43 @@
 -- Three of the four factors of internal migration: a region's index, the sex differential and the
--- calendar. Their product is the rate of leaving for any other region.
+-- calendar. Their product is the rate of leaving for any other region. The differential is the mean of
+-- the yearly ratios, unless too few leave for a yearly index.
 with calendars as (
     select * from {{ ref('window_calendars') }}
-    where level = 'region' and series = 'internal_migration'
+    where level = 'region' and series = 'internal_migration' and has_history
 ),
 
-years as (
-    select * from {{ ref('window_years') }}
-    where series = 'internal_migration' and scope = 'region' and in_window
+flows as (
+    select * from {{ ref('window_flows') }}
+    where level = 'region' and series = 'internal_migration'
 ),
 
 both_sexes as (
     select
-        basis, year, region, age_at_start,
-        {{ projected_birthplace() }} as birthplace,
-        coalesce(sum(internal_out) / nullif(sum(exposure), 0), 0) as rate
-    from {{ ref('observed_cohorts') }}
-    inner join years using (year)
-    where level = 'region'
+        basis, year, region, birthplace, age_at_start, as_open_group,
+        sum(migrants) as migrants,
+        sum(exposure) as exposure
+    from flows
     group by all
 ),
 
-indexes as (
-    select basis, region, birthplace, sum(rate) / count(distinct year) as migration_index
+parts as (
+    select *, {{ part_of_index('migrants', 'exposure', 'basis, year, region, birthplace', 'as_open_group') }} as part
     from both_sexes
+),
+
+yearly_indexes as (
+    select basis, year, region, birthplace, sum(part) as yearly_index from parts
+    group by all
+),
+
+means as (
+    select
+        basis, region, sex, birthplace,
+        avg(yearly_index) as migration_index,
+        avg(yearly_total / nullif(yearly_index, 0)) as mean_ratio
+    from flows
+    inner join yearly_indexes using (basis, year, region, birthplace)
+    where age_at_start = 0
     group by all
 )
 
@@ -34,8 +48,9 @@ select
     birthplace,
     age_at_start,
     migration_index,
-    coalesce(total / nullif(migration_index, 0), 1) as sex_differential,
+    coalesce(if(own_weight = 1, mean_ratio, total / nullif(migration_index, 0)), 1) as sex_differential,
     calendar,
-    migration_index * sex_differential * calendar as departure_rate
+    migration_index * sex_differential * calendar as departure_rate,
+    own_weight
 from calendars
-inner join indexes using (basis, region, birthplace)
+inner join means using (basis, region, sex, birthplace)

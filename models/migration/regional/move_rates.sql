@@ -1,6 +1,6 @@
 -- The rate of moving between each pair of regions, as a list by cohort: the origin's rate of leaving
--- times the destination's share of those who leave, which is its all-ages share where a cohort has no
--- moves. It is constant in time and shared by the scenarios of a basis.
+-- times the mean of the destination's yearly shares of those who leave. Its all-ages share serves where
+-- a cohort has no moves, and in part where few leave. It is constant in time, and the same for a basis.
 with fitted as (
     select * from {{ ref('fitted_internal_migration') }}
 ),
@@ -16,46 +16,20 @@ nation as (
 ),
 
 leaving as (
-    select basis, origin, sex, birthplace, list(departure_rate order by age_at_start) as departure_rates
+    select basis, origin, sex, birthplace, own_weight, list(departure_rate order by age_at_start) as departure_rates
     from {{ ref('departure_rates') }}
     group by all
 ),
 
--- Turning ages into cohorts and smoothing them is linear. So it is done once, to one move at each
--- age, and the weights that result serve every pair of regions.
-single_moves as (
-    select
-        moved_at,
-        age - 1 as age_at_start,
-        {{ to_cohorts('(age = moved_at)::double') }} as intensity
-    from range(101) as moves (moved_at)
-    cross join range(101) as ages (age)
-    window by_age as (partition by moved_at order by age)
-),
-
-smoothed as (
-    {{ smooth_calendar('single_moves', 'moved_at') }}
-),
-
-cohort_weights as (
-    select age_at_start, list(intensity order by moved_at) as weights from smoothed
-    group by all
-),
-
-all_weights as (
-    select list(weights order by age_at_start) as weights_by_cohort from cohort_weights
-),
-
-pooled as (
+yearly as (
     select
         basis,
+        year,
         region as origin,
         destination,
         sex,
         {{ projected_birthplace() }} as birthplace,
-        list_reduce(
-            list(by_age), {{ lambda_of('total, other') }} [moves + other[i] for moves, i in total]
-        ) as by_age
+        {{ sum_of_lists('by_age') }} as by_age
     from fitted
     inner join years using (year)
     anti join nation using (region)
@@ -68,14 +42,36 @@ profiles as (
         * exclude (by_age, weights_by_cohort),
         list_sum(by_age) as all_ages,
         [list_dot_product(by_age, weights) for weights in weights_by_cohort] as by_cohort
-    from pooled
-    cross join all_weights
+    from yearly
+    cross join {{ ref('cohort_weights') }}
 ),
 
 departures as (
-    select basis, origin, sex, birthplace, all_ages as all_departures, by_cohort as cohort_departures
+    select basis, year, origin, sex, birthplace, all_ages as all_departures, by_cohort as cohort_departures
     from profiles
     inner join nation on profiles.destination = nation.region
+    where all_ages > 0
+),
+
+shares as (
+    select
+        * exclude (by_cohort, cohort_departures),
+        [
+            coalesce(moves / nullif(cohort_departures[i], 0), all_ages / all_departures) for moves, i in by_cohort
+        ] as by_cohort
+    from profiles
+    inner join departures using (basis, year, origin, sex, birthplace)
+    anti join nation on profiles.destination = nation.region
+),
+
+means as (
+    select
+        basis, origin, destination, sex, birthplace,
+        count(*) as years_with_moves,
+        {{ sum_of_lists('by_cohort') }} as summed_shares,
+        sum(all_ages) / sum(all_departures) as overall_share
+    from shares
+    group by all
 )
 
 select
@@ -85,11 +81,8 @@ select
     sex,
     birthplace,
     [
-        coalesce(moves / nullif(cohort_departures[i], 0), all_ages / nullif(all_departures, 0), 0)
-        for moves, i in by_cohort
+        {{ blend('own_weight', 'summed / years_with_moves', 'overall_share') }} for summed in summed_shares
     ] as destination_shares,
     [share * departure_rates[i] for share, i in destination_shares] as rates
-from profiles
-inner join departures using (basis, origin, sex, birthplace)
+from means
 inner join leaving using (basis, origin, sex, birthplace)
-anti join nation on profiles.destination = nation.region

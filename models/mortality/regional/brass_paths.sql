@@ -1,11 +1,17 @@
--- Brass's alpha and beta on their log trends. A region with no usable fit has the nation's
--- mortality, and beta stays between a half and two, so that survivors always fall with age.
-with fits as (
-    select * from {{ ref('brass_fits') }}
+-- Brass's alpha and beta on the logarithm of the calendar year. That is nearly a straight line, so it is
+-- followed for 15 years and then held. A region with few deaths keeps less of its trend, and of its
+-- distance from the nation; with no usable fit it has the nation's mortality. Beta stays between a half
+-- and two, so that survivors always fall with age.
+with years as (
+    select distinct basis, base_year, {{ projected_years('regional_horizon') }} as year from {{ ref('runs') }}
 ),
 
-years as (
-    select distinct basis, {{ projected_years('regional_horizon') }} as year from {{ ref('runs') }}
+sizes as (
+    select basis, region, sex, sum(population * qx) as yearly_deaths
+    from {{ ref('base_population') }}
+    left join (select * from {{ ref('mortality_history') }} where is_latest) as start using (basis, sex, age)
+    where level = 'region'
+    group by all
 ),
 
 trends as (
@@ -13,20 +19,31 @@ trends as (
         basis,
         region,
         sex,
-        {{ log_trend('alpha') }} as alpha_trend,
-        {{ log_trend('beta') }} as beta_trend
-    from fits
-    group by all
+        {{ credibility('yearly_deaths * count(alpha)', 100) }} as level_weight,
+        {{ credibility('yearly_deaths * regr_sxx(alpha, year)', 20000) }} as own_weight,
+        avg(alpha) as mean_alpha,
+        avg(beta) as mean_beta,
+        {{ log_trend('alpha', 1) }} as alpha_trend,
+        {{ log_trend('beta', 1) }} as beta_trend
+    from sizes
+    left join {{ ref('brass_fits') }} using (basis, region, sex)
+    group by basis, region, sex, yearly_deaths
+),
+
+paths as (
+    select
+        basis, region, sex, year, own_weight,
+        {% for name, neutral in [('alpha', 0), ('beta', 1)] %}
+            {{ blend('level_weight', 'mean_' ~ name, neutral) }} + own_weight * coalesce(
+                {{ trend_in(name ~ '_trend', 'least(year, base_year + 14)') }} - mean_{{ name }}, 0
+            ) as {{ name }},
+        {% endfor %}
+        mean_alpha is null as is_borrowed
+    from trends
+    inner join years using (basis)
 )
 
 select
-    basis,
-    region,
-    sex,
-    year,
-    coalesce({{ trend_in('alpha_trend') }}, 0) as alpha,
-    least(greatest(coalesce({{ trend_in('beta_trend') }}, 1), 0.5), 2) as beta,
-    {{ trend_in('beta_trend') }} is null as is_borrowed,
-    coalesce(beta != {{ trend_in('beta_trend') }}, false) as is_limited
-from trends
-inner join years using (basis)
+    * replace (least(greatest(beta, 0.5), 2) as beta),
+    beta not between 0.5 and 2 as is_limited
+from paths
