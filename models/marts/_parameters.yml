@@ -93,6 +93,7 @@ models:
       - {name: internal_index, data_type: double, description: "Sum over cohorts of the rate of leaving for other regions, both sexes together."}
       - {name: internal_sex_differential, data_type: double, description: "This sex's index over that of both."}
       - {name: internal_calendar, data_type: double, description: "The cohort's share of this sex's index."}
+      - {name: internal_birthplace_factor, data_type: double, description: "The part of `internal_index` that was inferred from the stocks by birthplace, as a factor. 1 where moves are tabled by region and birthplace."}
 
   - name: internal_migration_rates
     description: Rates of moving between each pair of regions, which are constant in time.

@@ -63,6 +63,12 @@ by_basis as (
     where level = 'region' and series != 'immigration' and has_history and total = 0
     union all
     select distinct
+        basis, 'internal_migration', null,
+        'Moves are not tabled by region and birthplace, so the mix of those who leave is inferred from the stocks.'
+    from {{ ref('departure_rates') }}
+    where birthplace_factor != 1
+    union all
+    select distinct
         basis, series, region, 'Migrants are few, so their age pattern leans on the nation''s.'
     from {{ ref('window_calendars') }}
     where level = 'region' and total > 0 and own_weight < 1

@@ -19,7 +19,8 @@ parameters as (
         emigration.calendar as emigration_calendar,
         departures.migration_index as internal_index,
         departures.sex_differential as internal_sex_differential,
-        departures.calendar as internal_calendar
+        departures.calendar as internal_calendar,
+        departures.birthplace_factor as internal_birthplace_factor
     from runs
     inner join {{ ref('regional_immigration_shares') }} as immigration using (basis)
     inner join {{ ref('regional_emigration_patterns') }} as emigration

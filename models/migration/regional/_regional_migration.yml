@@ -9,3 +9,5 @@ models:
     description: The rate of moving between each pair of regions, as a list by cohort.
   - name: cohort_weights
     description: The weights that turn moves by age into smoothed moves by cohort.
+  - name: birthplace_of_leavers
+    description: The factor on each birthplace's departures that a region's stocks imply, where no table gives them.

@@ -33,7 +33,7 @@ yearly_indexes as (
 means as (
     select
         basis, region, sex, birthplace,
-        avg(yearly_index) as migration_index,
+        avg(yearly_index) as mean_index,
         avg(yearly_total / nullif(yearly_index, 0)) as mean_ratio
     from flows
     inner join yearly_indexes using (basis, year, region, birthplace)
@@ -47,10 +47,12 @@ select
     sex,
     birthplace,
     age_at_start,
-    migration_index,
-    coalesce(if(own_weight = 1, mean_ratio, total / nullif(migration_index, 0)), 1) as sex_differential,
+    coalesce(birthplace_factor, 1) as birthplace_factor,
+    mean_index * coalesce(birthplace_factor, 1) as migration_index,
+    coalesce(if(own_weight = 1, mean_ratio, total / nullif(mean_index, 0)), 1) as sex_differential,
     calendar,
     migration_index * sex_differential * calendar as departure_rate,
     own_weight
 from calendars
 inner join means using (basis, region, sex, birthplace)
+left join {{ ref('birthplace_of_leavers') }} using (basis, region, birthplace)
