@@ -49,3 +49,7 @@ models:
     description: The nation's life expectancy at birth, from the best source of each year.
   - name: source_fit
     description: The distance between each published table and the fitted grid.
+  - name: fitted_rows
+    description: Each published row, with the fitted count of the cells that it covers.
+  - name: source_conflicts
+    description: The areas in which two tables of one year differ by over 2%.

@@ -8,4 +8,5 @@ def model(dbt, session):
         areas=dbt.ref("areas"),
         stocks=None,
         stored=session.sql(f"from {dbt.this}") if dbt.is_incremental else None,
+        life_tables=dbt.ref("published_life_tables"),
     )

@@ -1,84 +1,19 @@
 -- How far the fitted grid ended from each published table. Rates count as births.
-with source_rows as (
-    select * from {{ ref('source_rows') }}
+with fitted_rows as (
+    select * from {{ ref('fitted_rows') }}
 ),
 
 tables as (
     select * from {{ ref('source_tables') }}
-),
-
-areas as (
-    select * from {{ ref('areas') }}
-),
-
-nation as (
-    select region from areas
-    where level = 'nation'
-),
-
-women as (
-    select year, region, birthplace, exposure from {{ ref('stocks') }}
-    where sex = 'female'
-),
-
-fitted as (
-    {% for grid in ['population', 'births', 'deaths', 'immigration', 'emigration', 'internal_migration'] %}
-        select '{{ grid }}' as grid, * from {{ ref('fitted_' ~ grid) }}
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
-),
-
--- The grid has rows for regions and for their sum, so only groups need to be opened.
-places as (
-    select
-        region as area,
-        unnest(if(level = 'group', members, [region])) as region
-    from areas
-),
-
-profiles as (
-    select
-        source_rows.* exclude (region, destination, sex, birthplace),
-        origins.region,
-        destinations.region as destination,
-        ['female', 'male'][sexes.position + 1] as sex,
-        ['native', 'foreign'][birthplaces.position + 1] as birthplace
-    from source_rows
-    cross join nation
-    inner join places as origins on source_rows.region = origins.area
-    inner join places as destinations
-        on coalesce(source_rows.destination, nation.region) = destinations.area
-    inner join range(2) as sexes (position) on sexes.position between first_sex and last_sex
-    inner join range(2) as birthplaces (position)
-        on birthplaces.position between first_birthplace and last_birthplace
-),
-
-by_row as (
-    select
-        series,
-        source,
-        year,
-        row_id,
-        max(uncovered) as uncovered,
-        sum(list_sum(by_age[first_age + 1:last_age + 1])) as fitted,
-        any_value(value) * coalesce(
-            sum(list_sum(exposure[first_age + 1:last_age + 1]))
-            filter (is_rate and sex = ['female', 'male'][first_sex + 1]),
-            1
-        ) as published
-    from profiles
-    inner join fitted using (grid, year, region, destination, sex, birthplace)
-    left join women using (year, region, birthplace)
-    group by series, source, year, row_id
 )
 
 select
     tables.*,
-    count(by_row.row_id) as rows_used,
-    max(by_row.uncovered) as uncovered,
-    sum(by_row.published) as published_total,
-    sum(by_row.fitted) as fitted_total,
-    sum(abs(by_row.fitted - by_row.published)) / greatest(published_total, 1) as misfit
+    count(fitted_rows.value) as rows_used,
+    max(uncovered) as uncovered,
+    sum(value * per) as published_total,
+    sum(fitted) as fitted_total,
+    sum(abs(fitted - value * per)) / greatest(sum(abs(value * per)), 1) as misfit
 from tables
-left join by_row using (series, source, year)
+left join fitted_rows using (series, source, year)
 group by all

@@ -26,6 +26,7 @@ on_grid as (
         year,
         is_regional_year,
         birthplaces,
+        rank,
         fit_order,
         if(is_regional_year, published.region, nation.region) as region,
         destination,

@@ -7,6 +7,10 @@ areas as (
     select * from {{ ref('areas') }}
 ),
 
+ranks as (
+    select source, rank from {{ ref('input_sources') }}
+),
+
 tables as (
     select
         published.grid,
@@ -19,6 +23,8 @@ tables as (
         bool_or(published.birthplace != 'all') as has_birthplace,
         count(distinct published.first_age) > 1 as has_ages,
         avg((published.first_age = published.last_age)::integer) > 0.5 as has_single_ages,
+        max(published.first_age) as open_age,
+        coalesce(max(ranks.rank), 0) as rank,
         bool_or(origins.level = 'region') or bool_and(len(origins.members) = 1) as has_regions,
         coalesce(bool_or(destinations.level = 'region'), false) as has_destinations,
         has_regions or bool_or('group' in (origins.level, coalesce(destinations.level, '')))
@@ -26,6 +32,7 @@ tables as (
     from published
     inner join areas as origins on published.region = origins.region
     left join areas as destinations on published.destination = destinations.region
+    left join ranks on published.source = ranks.source
     group by published.grid, published.series, published.is_rate, published.source, published.year
 ),
 
@@ -53,6 +60,6 @@ select
     -- The last table holds exactly, so the most trusted kind goes last.
     row_number() over (
         partition by grid, year
-        order by is_rate desc, is_regional desc, published_rows asc, source asc
+        order by rank asc, is_rate desc, is_regional desc, published_rows asc, source asc
     ) as fit_order
 from first_regional

@@ -3,11 +3,6 @@ with fits as (
     select * from {{ ref('source_fit') }}
 ),
 
-life_tables as (
-    select * from {{ ref('observed_life_tables') }}
-    where is_preferred and not is_published
-),
-
 detail as (
     select
         grid,
@@ -97,15 +92,18 @@ from detail
 where uncovered >= 1
 union all by name
 select
-    'fallback' as topic,
-    'info' as severity,
-    'life_tables' as series,
+    'conflict' as topic,
+    'warning' as severity,
+    series,
+    source,
     year,
-    region,
+    arg_max(region, abs(difference)) as region,
+    max(abs(difference)) as misfit,
     format(
-        '{} ages have too few people, or the open age no deaths, and take the death rate of {}.',
-        count(*), if(level = 'nation', 'the age below', 'the nation')
+        'Tables {} and {} of {} differ by over 2% in {} of the areas, most in {}: {:,} against {:,}. The second '
+        || 'holds. To prefer the first, give it the higher rank in sources.csv.',
+        source, prevailing, year, count(*), arg_max(region_name, abs(difference)),
+        round(arg_max(total, abs(difference)))::bigint, round(arg_max(prevailing_total, abs(difference)))::bigint
     ) as message
-from life_tables
-where is_borrowed
-group by year, region, level
+from {{ ref('source_conflicts') }}
+group by series, source, prevailing, year

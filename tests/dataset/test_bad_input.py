@@ -159,7 +159,8 @@ def test_too_many_regions_are_refused_at_once(utopia):
 @pytest.mark.parametrize(
     ("rows", "words"),
     [
-        (life_table(range(91), ["male"]), "has no age 91"),
+        (life_table(range(51), ["male"]), "has no age 51"),
+        (life_table(range(91), ["male"]), "so it has no open age"),
         (life_table([0, 1, *range(5, 101, 5)], ["male"]), "has no age 2"),
         ([*life_table(), "table,2019,UT,male,7,0.01,0.5"], "duplicates row 9"),
         ([*life_table(), "table,2019,UT,male,101,1.2,2"], "qx 1.2 is outside 0..1"),

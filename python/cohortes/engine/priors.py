@@ -10,12 +10,13 @@ from cohortes.engine.axes import AGE_AXIS, MID_AGES, Array, Mask, Moves, ratio, 
 MODEL_WEIGHT = 0.05
 FOREIGN_PER_NATIVE = 0.1
 BOYS_PER_GIRL = 1.06
+CHILDHOOD = 15
 
 _AGE = MID_AGES[:, None, None]
 _FERTILE = np.clip((_AGE - 15) / 35, 0, 1)
 
-# Gompertz-Makeham with an infant term.
-DEATH_RATES = 0.0001 + 0.00001 * np.exp(0.107 * _AGE) + 0.003 * (_AGE < 1)
+# Gompertz-Makeham with terms for infants and small children.
+DEATH_RATES = 0.0001 + 0.00001 * np.exp(0.107 * _AGE) + 0.003 * (_AGE < 1) + 0.0006 * np.exp(-_AGE)
 # A Beta curve on ages 15 to 50, with a mean of 31 and a TFR near 1.5.
 BIRTH_RATES = 6.0 * _FERTILE**3.2 * (1 - _FERTILE) ** 4
 # Rogers-Castro: children who follow their parents, a labour peak and a constant.
@@ -24,6 +25,10 @@ MIGRATION_RATES = (
     + 0.06 * np.exp(-0.1 * (_AGE - 24) - np.exp(-0.25 * (_AGE - 24)))
     + 0.003
 )
+# The foreign-born of each age have arrived since their birth, so there are next to none at first.
+_ARRIVED = np.cumsum(MIGRATION_RATES, axis=0) - MIGRATION_RATES / 2
+_NEIGHBOURS = np.abs(np.subtract.outer(MID_AGES, MID_AGES)) <= 2
+_FIVE_AGES = _NEIGHBOURS / _NEIGHBOURS.sum(axis=0)
 _CHILD_SEXES = np.array([1, BOYS_PER_GIRL]).reshape(2, 1, 1, 1, 1) / (1 + BOYS_PER_GIRL)
 
 
@@ -36,17 +41,58 @@ def possible_cells(series: str, regions: int) -> Mask:
     return np.ones(1, dtype=bool)
 
 
-def population_prior(shape: tuple[int, ...], previous: Moves | None, years_since: int) -> Moves:
-    survival = np.exp(-DEATH_RATES)
+def population_prior(
+    shape: tuple[int, ...], previous: Moves | None, years_since: int, hazards: Array = DEATH_RATES
+) -> Moves:
+    """The previous stock aged on, or else the stationary population of these death rates."""
+    hazards = np.broadcast_to(hazards, (shape[0], 1, shape[AGE_AXIS], 1, 1))
+    # From one 1 January to the next, a cohort spends half the year at each of two ages.
+    survival = np.exp(-(hazards + np.append(hazards[:, :, 1:], hazards[:, :, -1:], AGE_AXIS)) / 2)
     if previous is None:
+        alive = np.cumprod(survival, axis=AGE_AXIS) / survival
+        alive[:, :, -1] /= 1 - survival[:, :, -1]
         birthplaces = np.array([1.0, FOREIGN_PER_NATIVE])[: shape[1], None, None, None]
-        return np.asarray(np.ones(shape) * birthplaces * np.cumprod(survival, axis=0))
+        return np.asarray(np.ones(shape) * birthplaces * alive)
     stock = previous
     for _ in range(years_since):
         aged = start_of_cohorts(stock * survival, AGE_AXIS)
         aged[:, :, 0] = stock[:, :, 0]
         stock = aged
     return _spread(stock, np.ones(shape))
+
+
+def with_model_birthplaces(stock: Moves) -> Moves:
+    """The same people, with a foreign-born share that grows with the years to have arrived in."""
+    halves = np.repeat(stock.mean(axis=1, keepdims=True), 2, axis=1)
+    return _with_odds(halves, FOREIGN_PER_NATIVE * _ARRIVED)
+
+
+def with_young_arrivals(aged: Moves, years_since: int) -> Moves:
+    """The same people, with the foreign-born children that ageing a stock on leaves out."""
+    ages = np.arange(len(_ARRIVED)).clip(max=CHILDHOOD)
+    before = (np.arange(len(_ARRIVED)) - years_since).clip(0, CHILDHOOD)
+    return _with_odds(aged, _ARRIVED[ages] / _ARRIVED[before])
+
+
+def with_smooth_birthplaces(stock: Moves) -> Moves:
+    """The same people, without the ripples in the foreign-born share that age groups cannot see."""
+    natives, foreign = np.split(stock.sum(axis=-2, keepdims=True), 2, axis=1)
+    expected = natives * _ARRIVED
+    smooth = ratio(moving_average(foreign), moving_average(expected)) * expected
+    return _with_odds(stock, ratio(smooth, foreign, 1.0))
+
+
+def moving_average(grid: Moves) -> Moves:
+    """Along age, over five ages, or fewer at the ends."""
+    return np.moveaxis(np.moveaxis(grid, AGE_AXIS, -1) @ _FIVE_AGES, -1, AGE_AXIS)
+
+
+def _with_odds(stock: Moves, factor: Array) -> Moves:
+    """Multiply the odds of being foreign-born, and keep the total of every age."""
+    tilted = stock.copy()
+    tilted[:, 1:] *= factor
+    before, after = (grid.sum(axis=1, keepdims=True) for grid in (stock, tilted))
+    return ratio(tilted * before, after, stock)
 
 
 def flow_prior(
@@ -68,11 +114,24 @@ def flow_prior(
     return (1 - MODEL_WEIGHT) * carried + MODEL_WEIGHT * scale * model
 
 
+def with_national_ages(flow: Moves, exposure: Moves) -> Moves:
+    """Each region's total at the nation's rates by age, without the noise of its own last year."""
+    nation, people = (grid.sum(axis=-2, keepdims=True) for grid in (flow, exposure))
+    expected = ratio(nation, people) * exposure
+    total, expected_total = (grid.sum(axis=AGE_AXIS, keepdims=True) for grid in (flow, expected))
+    return ratio(expected * total, expected_total, flow)
+
+
 def _model_flow(series: str, exposure: Moves) -> Moves:
     if series == "births":
         return np.asarray(_CHILD_SEXES * BIRTH_RATES * exposure)
     if series == "deaths":
         return np.asarray(DEATH_RATES * exposure)
+    if series == "immigration":
+        # Arrivals do not take after those already here, who include few foreign-born infants.
+        everybody = exposure.sum(axis=1, keepdims=True)
+        groups, both = (grid.sum(axis=AGE_AXIS, keepdims=True) for grid in (exposure, everybody))
+        return np.asarray(MIGRATION_RATES * everybody * ratio(groups, both))
     departures: Array = MIGRATION_RATES * exposure
     if series != "internal_migration":
         return departures

@@ -4,18 +4,17 @@ Grids are `Moves` arrays; a series without destinations has a last axis of lengt
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from cohortes.engine.axes import AGE_AXIS, AGES, Array, Mask, Moves, ratio
+from cohortes.engine.axes import AGE_AXIS, Array, Mask, Moves, ratio
+from cohortes.engine.ungrouping import Ungrouper
 
 MAX_CYCLES = 100
 TOLERANCE = 1e-8
-SMOOTHING_ROUNDS = 6
-
-_NEIGHBOURS = (np.abs(np.subtract.outer(AGES, AGES)) <= 2).astype(float)
+DRIFT = 1e-5
 
 
 @dataclass(frozen=True)
@@ -26,20 +25,30 @@ class Table:
     last: NDArray[np.int64]
     values: Array
     is_rate: bool = False
+    rank: int = 0
 
     @property
-    def age_groups(self) -> int:
-        return len(np.unique(self.first[:, AGE_AXIS]))
+    def open_age(self) -> int:
+        """The first age of its last age group."""
+        return int(self.first[:, AGE_AXIS].max())
 
-    @property
-    def has_single_ages(self) -> bool:
-        return bool(np.mean(self.first[:, AGE_AXIS] == self.last[:, AGE_AXIS]) > 0.5)
+    def splits(self, axis: int, shape: tuple[int, ...]) -> bool:
+        return bool((self.last[:, axis] - self.first[:, axis] + 1 < shape[axis]).any())
+
+    def for_nation(self, regions: int) -> "Table":
+        """The counts summed over the regions, where the rows take in all of them."""
+        corners = np.hstack([self.first, self.last])
+        corners[:, [3, 8]] = 0
+        boxes, box = np.unique(corners, axis=0, return_inverse=True)
+        whole = np.bincount(box, self.last[:, 3] - self.first[:, 3] + 1) == regions
+        values = np.bincount(box, self.values)
+        return replace(self, first=boxes[whole, :5], last=boxes[whole, 5:], values=values[whole])
 
 
-class _Margin:
+class Layout:
     """A table laid over a grid, without the axes that none of its rows tells apart."""
 
-    def __init__(self, table: Table, shape: tuple[int, ...], exposure: Array | None) -> None:
+    def __init__(self, table: Table, shape: tuple[int, ...]) -> None:
         sizes = table.last - table.first + 1
         whole = (sizes == shape).all(axis=0)
         self.summed_axes = tuple(np.flatnonzero(whole).tolist())
@@ -52,47 +61,50 @@ class _Margin:
             alike = np.flatnonzero(size_codes == code)
             box = np.ravel_multi_index(tuple(np.indices(sizes[alike[0]])), self.labels.shape)
             self.labels.flat[corners[alike, None] + box.ravel()] = np.repeat(alike, box.size)
-        self.targets = table.values
-        if table.is_rate and exposure is not None:
-            # The women are the same whatever the child's sex, so count them once.
-            women = self.sums(np.broadcast_to(exposure, shape))
-            self.targets = table.values * women / (table.last - table.first + 1)[:, 0]
+
+    def margin(self, grid: Array) -> Array:
+        return np.asarray(grid.sum(axis=self.summed_axes, keepdims=True))
 
     def sums(self, grid: Array) -> Array:
-        margin = grid.sum(axis=self.summed_axes)
-        totals = np.bincount(self.labels.ravel(), margin.ravel(), self.rows + 1)
+        """By row. The grid may already be a margin."""
+        totals = np.bincount(self.labels.ravel(), self.margin(grid).ravel(), self.rows + 1)
         return np.asarray(totals[:-1], dtype=float)
 
+
+class _Constraint(Layout):
+    def __init__(self, table: Table, prior: Moves, exposure: Array | None) -> None:
+        super().__init__(table, prior.shape)
+        self.rank, self.targets = table.rank, table.values
+        self.ungrouper = Ungrouper(self.labels, self.rows, prior.sum(axis=(0, 1, 3, 4)))
+        if table.is_rate and exposure is not None:
+            # The women are the same whatever the child's sex, so count them once.
+            women = self.sums(np.broadcast_to(exposure, prior.shape))
+            self.targets = table.values * women / (table.last - table.first + 1)[:, 0]
+
     def impose(self, grid: Array, possible: Mask) -> None:
-        sums = self.sums(grid)
-        starved = (sums == 0) & (self.targets > 0)
+        margin = self.margin(grid)
+        starved = (self.sums(margin) == 0) & (self.targets > 0)
         if starved.any():
             # No factor lifts a zero, so such a row starts again over its possible cells.
             cells = np.append(starved, False)[self.labels] & possible
             grid += cells * _birthplace_weights(grid)
-            sums = self.sums(grid)
-        grid *= np.append(ratio(self.targets, sums), 1.0)[self.labels]
+            margin = self.margin(grid)
+        smooth = self.ungrouper.factors(margin, self.targets)
+        rest = ratio(self.targets, self.sums(margin * smooth))
+        grid *= smooth * np.append(rest, 1.0)[self.labels]
 
 
 def fit(
     prior: Moves, tables: Sequence[Table], possible: Mask, exposure: Array | None = None
 ) -> Moves:
-    """Rake `prior` to each table in turn. Where tables conflict, the last holds exactly."""
-    margins = [_Margin(table, prior.shape, exposure) for table in tables]
+    """Rake `prior` to each table in turn. Where tables conflict, the last holds exactly.
+
+    Then the tables of the lowest rank drop out, and so on, so that they leave only their shape.
+    """
+    constraints = [_Constraint(table, prior, exposure) for table in tables]
     grid = prior.copy()
-    grouped = any(table.age_groups > 1 for table in tables)
-    if grouped and not any(table.has_single_ages for table in tables):
-        known = _sum_of_neighbours((prior > 0).astype(float))
-        to_correction, from_sum = ratio(np.ones_like(prior), prior), ratio(prior, known)
-        for _ in range(SMOOTHING_ROUNDS):
-            _cycle(grid, margins, possible)
-            grid = from_sum * _sum_of_neighbours(grid * to_correction)
-    _cycle(grid, margins, possible)
-    for _ in range(MAX_CYCLES if len(margins) > 1 else 0):
-        before = grid.copy()
-        _cycle(grid, margins, possible)
-        if np.abs(grid - before).sum() <= TOLERANCE * grid.sum():
-            break
+    for rank in sorted({table.rank for table in tables}):
+        _converge(grid, [each for each in constraints if each.rank >= rank], possible)
     return grid
 
 
@@ -100,8 +112,8 @@ def covered_cells(shape: tuple[int, ...], tables: Sequence[Table]) -> Mask:
     """The cells that lie in some row. Raking leaves the others as the prior has them."""
     covered = np.zeros(shape, dtype=bool)
     for table in tables:
-        margin = _Margin(table, shape, None)
-        covered |= margin.labels < margin.rows
+        layout = Layout(table, shape)
+        covered |= layout.labels < layout.rows
     return covered
 
 
@@ -114,11 +126,14 @@ def _birthplace_weights(grid: Moves) -> Moves:
     return totals if totals.all() else np.ones_like(totals)
 
 
-def _cycle(grid: Array, margins: Sequence[_Margin], possible: Mask) -> None:
-    for margin in margins:
-        margin.impose(grid, possible)
-
-
-def _sum_of_neighbours(grid: Moves) -> Moves:
-    flat = grid.reshape(*grid.shape[: AGE_AXIS + 1], -1)
-    return (_NEIGHBOURS @ flat).reshape(grid.shape)
+def _converge(grid: Array, constraints: Sequence[_Constraint], possible: Mask) -> None:
+    last_change = np.inf
+    for _ in range(MAX_CYCLES if len(constraints) > 1 else 1):
+        before = grid.copy()
+        for constraint in constraints:
+            constraint.impose(grid, possible)
+        change = np.abs(grid - before).sum() / (grid.sum() or 1)
+        # Tables in conflict undo each other for ever, and leave a tiny steady drift.
+        if change <= TOLERANCE or DRIFT > change > 0.995 * last_change:
+            break
+        last_change = change

@@ -5,19 +5,27 @@ fit is its prior. So a stored year with the same fingerprint is what fitting it 
 """
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 from duckdb import DuckDBPyRelation
 
-from cohortes.engine import priors, raking
-from cohortes.engine.axes import AGE_AXIS, AGES, BIRTHPLACES, FEMALE, SEXES, Moves, ratio
-from cohortes.modelling.tables import Axes, labels_table, profiles_to_array, read
+from cohortes.engine import priors, raking, survival
+from cohortes.engine.axes import AGE_AXIS, AGES, FEMALE, Array, Moves, ratio
+from cohortes.modelling.published import (
+    Mortality,
+    Places,
+    Published,
+    exposure_of,
+    mortality_by_year,
+    published_years,
+)
+from cohortes.modelling.tables import labels_table, profiles_to_array
 
-_DIMENSIONS = ("sex", "birthplace", "age", "region", "destination")
+SURVIVAL_ROUNDS = 4
+
 _SCHEMA = pa.schema(
     [("year", pa.int32())]
     + [(name, pa.string()) for name in ("region", "destination", "sex", "birthplace")]
@@ -27,11 +35,10 @@ _SCHEMA = pa.schema(
 
 
 @dataclass(frozen=True)
-class _Year:
-    year: int
-    axes: Axes
-    tables: list[raking.Table]
-    exposure: Moves | None
+class _Year(Published):
+    exposure: Moves | None  # of a flow
+    mortality: Mortality | None  # of a stock that is not published by single age to the end
+    birthplace_was_known: bool
     fingerprint: str
 
 
@@ -41,86 +48,116 @@ def fit_series(
     areas: DuckDBPyRelation,
     stocks: DuckDBPyRelation | None,
     stored: DuckDBPyRelation | None,
+    life_tables: DuckDBPyRelation | None = None,
 ) -> pa.Table:
     """The years that are not in `stored`, or have changed: one row for each age profile.
 
     The nation's code marks a sum over regions, as in the dataset.
     """
-    places = read(areas, "first_position").to_pylist()
-    nation = next(place["region"] for place in places if place["level"] == "nation")
-    regions = [place["region"] for place in places if place["level"] == "region"]
-    rows = read(source_rows.filter(f"grid = '{series}'"), "year, fit_order, row_id")
+    places = Places.of(areas)
     known = set() if stored is None else set(stored.select("fingerprint").distinct().fetchall())
 
     parts = [_SCHEMA.empty_table()]
     last: _Year | None = None
     grid: Moves | None = None
-    for this in _years(series, rows, nation, regions, stocks):
+    for this in _years(series, source_rows, places, stocks, life_tables):
         if (this.fingerprint,) in known:
             grid = None
         else:
             if grid is None and last is not None and stored is not None:
                 grid = profiles_to_array(stored.filter(f"year = {last.year}"), last.axes, "by_age")
             grid, uncovered = _fit(series, this, last, grid)
-            parts.extend(_to_rows(this, grid, uncovered, nation))
+            parts.extend(_to_rows(this, grid, uncovered, places.nation))
         last = this
     return pa.concat_tables(parts)
 
 
 def _years(
-    series: str, rows: pa.Table, nation: str, regions: list[str], stocks: DuckDBPyRelation | None
+    series: str,
+    source_rows: DuckDBPyRelation,
+    places: Places,
+    stocks: DuckDBPyRelation | None,
+    life_tables: DuckDBPyRelation | None,
 ) -> Iterator[_Year]:
+    years = published_years(series, source_rows, places)
+    grouped = [each.year for each in years if stocks is None and not each.reaches_the_last_age]
+    mortality = mortality_by_year(source_rows, life_tables, places) if grouped else []
+    birthplace_was_known = False
     digest = hashlib.sha256()
-    for year in pc.unique(rows["year"]).to_pylist():
-        of_year = rows.filter(pc.field("year") == year)
-        places = regions if of_year["is_regional_year"][0].as_py() else [nation]
-        axes: Axes = {
-            "sex": SEXES,
-            "birthplace": BIRTHPLACES[: of_year["birthplaces"][0].as_py()],
-            "age": AGES,
-            "region": places,
-            "destination": places if series == "internal_migration" else [nation],
-        }
-        exposure = None
+    for each in years:
+        exposure, evidence = None, None
         if stocks is not None:
-            residents = {name: axes[name] for name in _DIMENSIONS[:-1]}
-            exposure = profiles_to_array(stocks.filter(f"year = {year}"), residents, "exposure")
-            exposure = (exposure[FEMALE][None] if series == "births" else exposure)[..., None]
+            exposure = exposure_of(stocks, each)
+            exposure = exposure[FEMALE][None] if series == "births" else exposure
             digest.update(exposure.tobytes())
-        tables = [
-            _to_raking_table(of_year.filter(pc.field("fit_order") == order))
-            for order in pc.unique(of_year["fit_order"]).to_pylist()
-        ]
-        digest.update(repr((year, axes, [table.is_rate for table in tables])).encode())
-        for table in tables:
-            digest.update(table.first.tobytes() + table.last.tobytes() + table.values.tobytes())
-        yield _Year(year, axes, tables, exposure, digest.hexdigest()[:12])
-
-
-def _to_raking_table(rows: pa.Table) -> raking.Table:
-    first, last = (
-        np.column_stack([rows[f"{end}_{name}"] for name in _DIMENSIONS]).astype(np.int64)
-        for end in ("first", "last")
-    )
-    return raking.Table(first, last, np.asarray(rows["value"]), rows["is_rate"][0].as_py())
+        if each.year in grouped and mortality:
+            earlier = [known for known in mortality if known.year < each.year]
+            evidence = earlier[-1] if earlier else mortality[0]
+            digest.update(evidence.signature())
+        digest.update(each.signature())
+        yield _Year(
+            **vars(each),
+            exposure=exposure,
+            mortality=evidence,
+            birthplace_was_known=birthplace_was_known,
+            fingerprint=digest.hexdigest()[:12],
+        )
+        birthplace_was_known |= each.has_birthplace
 
 
 def _fit(
     series: str, this: _Year, last: _Year | None, last_grid: Moves | None
 ) -> tuple[Moves, float]:
     """The year's grid, and how many people in it no table accounts for."""
-    shape = tuple(len(labels) for labels in this.axes.values())
+    possible = priors.possible_cells(series, this.shape[-2])
+    covered = raking.covered_cells(this.shape, this.tables)
+
+    def rake(prior: Moves) -> Moves:
+        grid = raking.fit(prior, this.tables, possible, this.exposure)
+        if last is None:
+            # A model schedule has no level of its own, so cells in no row take that of the others.
+            grid[~covered] *= ratio(grid.sum(where=covered), prior.sum(where=covered))
+        return grid
+
     if this.exposure is None:
-        prior = priors.population_prior(shape, last_grid, this.year - last.year if last else 0)
+        grid = _fit_stock(this, last, last_grid, rake)
     else:
-        prior = priors.flow_prior(series, this.exposure, last_grid, last.exposure if last else None)
-    possible = priors.possible_cells(series, shape[-2])
-    grid = raking.fit(prior, this.tables, possible, this.exposure)
-    covered = raking.covered_cells(shape, this.tables)
-    if last is None:
-        # A model schedule has no level of its own, so cells in no row take that of the others.
-        grid[~covered] *= ratio(grid.sum(where=covered), prior.sum(where=covered))
+        last_exposure = last.exposure if last else None
+        prior = priors.flow_prior(series, this.exposure, last_grid, last_exposure)
+        if this.has_ages_within_regions and series != "internal_migration":
+            prior = priors.with_national_ages(prior, this.exposure)
+        grid = rake(prior)
+        if series == "deaths" and this.open_age < AGES[-1] and covered.all():
+            grid = survival.split_open_deaths(grid, this.exposure, max(this.open_age, 60))
     return grid, float(grid.sum(where=~covered))
+
+
+def _fit_stock(
+    this: _Year, last: _Year | None, last_grid: Moves | None, rake: Callable[[Moves], Moves]
+) -> Moves:
+    """Death rates need the people by age, who need the death rates: so each is found in turn."""
+    years_since = this.year - last.year if last else 0
+
+    def surviving(hazards: Array) -> Moves:
+        prior = priors.population_prior(this.shape, last_grid, years_since, hazards)
+        if this.birthplace_was_known:
+            prior = priors.with_young_arrivals(prior, years_since)
+            if this.has_birthplace:
+                prior = priors.with_smooth_birthplaces(prior)
+        elif this.has_birthplace:
+            prior = priors.with_model_birthplaces(prior)
+        return rake(prior)
+
+    grid = surviving(priors.DEATH_RATES)
+    if this.mortality is None:
+        return grid
+    for _ in range(SURVIVAL_ROUNDS):
+        people = grid.sum(axis=-2, keepdims=True)
+        if last_grid is not None:
+            back = np.clip((this.year - this.mortality.year - 0.5) / years_since, 0, 1)
+            people += back * (last_grid.sum(axis=-2, keepdims=True) - people)
+        grid = surviving(this.mortality.hazards(people, this.open_age))
+    return grid
 
 
 def _to_rows(this: _Year, grid: Moves, uncovered: float, nation: str) -> Iterator[pa.Table]:

@@ -7,11 +7,15 @@ import duckdb
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from cohortes.dataset.checks.history import distinct
 from cohortes.dataset.checks.overlaps import overlap_queries
-from cohortes.dataset.problems import SHOWN_OF_A_KIND, Problems, quoted
+from cohortes.dataset.checks.scenarios import is_builtin_row
+from cohortes.dataset.problems import SHOWN_OF_A_KIND, Problems, Row, nearest, quoted
 from cohortes.dataset.regions import Regions
 from cohortes.dataset.schema import BY_ZONE, COUNTS, OPEN_AGE, PARAMETERS, SCENARIO_TABLES, TABLES
 from cohortes.dataset.scratch import scratch_connection
+
+EARLIEST_OPEN_AGE = 60  # of a life table
 
 
 class Rule(NamedTuple):
@@ -47,6 +51,7 @@ def check_figures(tables: dict[str, pa.Table], regions: Regions, problems: Probl
     places = pa.table(
         {"code": list(regions.rows), "lineage": [regions.lineage(code) for code in regions.rows]}
     )
+    check_sources(tables, problems)
     with scratch_connection() as connection:
         connection.register("places", places)
         for name, rows in tables.items():
@@ -55,6 +60,26 @@ def check_figures(tables: dict[str, pa.Table], regions: Regions, problems: Probl
             connection.register("figures", rows)
             for rule in _rules(name, rows, regions):
                 _apply(rule, connection, problems)
+
+
+def check_sources(tables: dict[str, pa.Table], problems: Problems) -> None:
+    """Each rank names one source of the fitted series, once."""
+    fitted = (*COUNTS, "fertility_rates", "net_migration")
+    known = {source for name in fitted for (source,) in distinct(tables[name], "source")}
+    first_rows: dict[str, Row] = {}
+    for row in tables["sources"].filter(pc.field("_sound")).to_pylist():
+        source = row["source"]
+        if (first := first_rows.setdefault(source, row)) is not row:
+            cause = f"it duplicates row {first['_row']}: {quoted(source)} comes twice"
+            problems.at(row, cause, "Give each source one rank")
+        elif source not in known and not problems.unreadable and not is_builtin_row(row):
+            match = nearest(source, known)
+            problems.warnings.append(
+                f"{row['_file']}, row {row['_row']}: no table of people, events or fertility has "
+                f"the source {quoted(source)}, so its rank has no effect."
+                + f" Did you mean {match!r}?"
+                * bool(match)
+            )
 
 
 def _apply(rule: Rule, connection: duckdb.DuckDBPyConnection, problems: Problems) -> None:
@@ -144,6 +169,7 @@ def _total_fertility_rule() -> Rule:
 def _life_table_rules(key: list[str]) -> Iterator[Rule]:
     table = ", ".join(key)
     label = ", ".join(f"{{{column}}}" for column in key)
+    last_age = OPEN_AGE if "family" in key else EARLIEST_OPEN_AGE
     yield _where(
         "qx not between 0 and 1",
         "qx {qx:g} is outside 0..1",
@@ -160,9 +186,16 @@ def _life_table_rules(key: list[str]) -> Iterator[Rule]:
         yield _where("e0 not between 1 and 130", "e0 {e0:g} is no life expectancy", "Give years")
     else:
         yield _where(
-            f"qx = 1 and age < {OPEN_AGE}",
-            "qx is 1 at age {age}, so nobody reaches the open age",
-            f"Extend the table to {OPEN_AGE}, or give deaths instead",
+            f"qx = 1 and age < {OPEN_AGE} and (age, {table}) not in "
+            f"(select (max(age), {table}) from figures group by {table})",
+            "qx is 1 at age {age}, so nobody reaches the later ages",
+            "End the table at that age, with the years left as its ax, or give deaths instead",
+        )
+        yield _where(
+            f"true qualify age = max(age) over (partition by {table}) "
+            f"and age between {EARLIEST_OPEN_AGE} and {OPEN_AGE - 1} and qx < 1",
+            "the life table ends at age {age} with a qx of {qx:g}, so it has no open age",
+            "Give the last age a qx of 1 and its life expectancy as ax, or add the later ages",
         )
     yield Rule(
         f"""select *, min(_row) over (partition by {table}, age) as other_row
@@ -172,10 +205,10 @@ def _life_table_rules(key: list[str]) -> Iterator[Rule]:
     )
     yield Rule(
         f"""select {table}, min(_file) as _file, min(_row) as _row,
-                list_min(list_filter(range(greatest(max(age), {OPEN_AGE}) + 1),
+                list_min(list_filter(range(greatest(max(age), {last_age}) + 1),
                     lambda x: not list_contains(list(age), x))) as lacking
             from figures where {" and ".join(f"{column} is not null" for column in key)}
             group by {table} having lacking is not null and count(age) = count(*)""",
         f"the life table ({label}) has no age {{lacking}}",
-        f"Give every single age from 0 to {OPEN_AGE} or beyond, or give deaths instead",
+        f"Give every single age from 0 to {last_age} or beyond, or give deaths instead",
     )

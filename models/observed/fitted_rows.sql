@@ -1,0 +1,72 @@
+-- Each published row beside the fitted count of its cells. A rate is `per` so many women.
+with source_rows as (
+    select * from {{ ref('source_rows') }}
+),
+
+areas as (
+    select * from {{ ref('areas') }}
+),
+
+nation as (
+    select region from areas
+    where level = 'nation'
+),
+
+women as (
+    select year, region, birthplace, exposure from {{ ref('stocks') }}
+    where sex = 'female'
+),
+
+fitted as (
+    {% for grid in ['population', 'births', 'deaths', 'immigration', 'emigration', 'internal_migration'] %}
+        select '{{ grid }}' as grid, * from {{ ref('fitted_' ~ grid) }}
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+-- The grid has rows for regions and for their sum, so only groups need to be opened.
+places as (
+    select
+        region as area,
+        unnest(if(level = 'group', members, [region])) as region
+    from areas
+),
+
+profiles as (
+    select
+        source_rows.* exclude (region, destination, sex, birthplace),
+        origins.region,
+        destinations.region as destination,
+        ['female', 'male'][sexes.position + 1] as sex,
+        ['native', 'foreign'][birthplaces.position + 1] as birthplace
+    from source_rows
+    cross join nation
+    inner join places as origins on source_rows.region = origins.area
+    inner join places as destinations
+        on coalesce(source_rows.destination, nation.region) = destinations.area
+    inner join range(2) as sexes (position) on sexes.position between first_sex and last_sex
+    inner join range(2) as birthplaces (position)
+        on birthplaces.position between first_birthplace and last_birthplace
+),
+
+by_row as (
+    select
+        row_id,
+        max(uncovered) as uncovered,
+        sum(list_sum(by_age[first_age + 1:last_age + 1])) as fitted,
+        coalesce(
+            sum(list_sum(exposure[first_age + 1:last_age + 1]))
+            filter (is_rate and sex = ['female', 'male'][first_sex + 1]),
+            1
+        ) as per
+    from profiles
+    inner join fitted using (grid, year, region, destination, sex, birthplace)
+    left join women using (year, region, birthplace)
+    group by row_id
+)
+
+select
+    series, source, rank, year, region, destination, sex, birthplace, first_age, last_age, value,
+    by_row.* exclude (row_id)
+from source_rows
+inner join by_row using (row_id)

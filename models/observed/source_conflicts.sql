@@ -1,0 +1,61 @@
+-- The areas in which a table's total is over 2% from that of the last table to count everybody
+-- there, which is the one that holds.
+{{ config(materialized='ephemeral') }}
+
+with counts as (
+    select * from {{ ref('source_rows') }}
+    where not is_rate and grid != 'net_migration'
+),
+
+areas as (
+    select * from {{ ref('areas') }}
+),
+
+nation as (
+    select * from areas
+    where level = 'nation'
+),
+
+-- Moves are compared as departures, to anywhere.
+by_region as (
+    select
+        grid, series, source, year, fit_order, birthplaces, is_regional_year, region,
+        sum(value) as total,
+        sum(
+            (last_sex - first_sex + 1) * (last_birthplace - first_birthplace + 1) * (last_age - first_age + 1)
+            * (last_region - first_region + 1)
+            * if(grid = 'internal_migration', (last_destination - first_destination + 1) / len(nation.members), 1)
+        ) as cells
+    from counts
+    cross join (select members from nation) as nation
+    group by all
+),
+
+totals as (
+    select
+        series, source, year, fit_order, area.region, area.region_name,
+        sum(total) as total
+    from by_region
+    inner join areas as part using (region)
+    inner join areas as area on area.level = 'nation' or area.region in (part.region, part.parent)
+    group by
+        grid, series, source, year, fit_order, birthplaces, is_regional_year,
+        area.region, area.region_name, area.members
+    having
+        round(sum(cells), 6)
+        = 2 * birthplaces * if(grid = 'births', 35, 101) * if(is_regional_year, len(area.members), 1)
+),
+
+compared as (
+    select
+        *,
+        arg_max(source, fit_order) over one_area as prevailing,
+        arg_max(total, fit_order) over one_area as prevailing_total,
+        total / greatest(prevailing_total, 1) - 1 as difference
+    from totals
+    window one_area as (partition by series, year, region)
+)
+
+-- A few people either way are rounding.
+select * from compared
+where abs(difference) > 0.02 and abs(total - prevailing_total) > 5
