@@ -14,6 +14,8 @@ from pathlib import Path
 from editions import earlier_editions
 from targets import Check, answer, indicator, percent_off, tables, worst_year
 
+from cohortes.dataset.schema import seed_rows
+
 ROOT = Path(__file__).resolve().parents[1]
 FULL_DATA = ("spain", "spain-2025-update", "spain-2026-update", "official")
 EXAMPLES = ("editions", "covid")
@@ -35,14 +37,33 @@ NODES = "the smoothing nodes, found from these totals"
 RANGE = "the fertility variants, calibrated to this range"
 
 
-def edition_2026(warehouse: Path) -> list[Check]:
-    checks = _published_totals(warehouse, "central_2026", "published_ine_2026", 0.5)
+def write_own_scenarios(folder: Path) -> Path:
+    """The scenarios that only the validation needs, as a layer over the full data."""
+    folder.mkdir(exist_ok=True)
+    [window] = [
+        row["value"]
+        for row in seed_rows("input_settings")
+        if (row["scenario"], row["setting"]) == ("central_2026", "migration_years")
+    ]
+    files = {
+        "scenarios": ["scenario,based_on,regional_horizon", "ine_window,central_2026,2036"],
+        "settings": ["scenario,setting,value", f"ine_window,migration_years,{window}"],
+    }
+    for name, lines in files.items():
+        (folder / f"{name}.csv").write_text("\n".join(lines) + "\n", encoding="utf-8")
+    return folder
+
+
+def edition_2026(warehouse: Path, scenario: str) -> list[Check]:
+    checks = _published_totals(warehouse, scenario, "published_ine_2026", 0.5)
     for year, share in SHARE_65_PLUS_2026.items():
-        error = indicator(warehouse, "central_2026", "share_65_plus", year) - share
-        checks.append(Check(f"{share}% aged 65 and over in {year}", error, " points", 0.3))
-    errors = _growth_errors(warehouse, "central_2026", 2036, GROWTH_2026)
+        error = indicator(warehouse, scenario, "share_65_plus", year) - share
+        quantity = f"`{scenario}`: {share}% aged 65 and over in {year}"
+        checks.append(Check(quantity, error, " points", 0.3))
+    errors = _growth_errors(warehouse, scenario, 2036, GROWTH_2026)
     mean = sum(map(abs, errors.values())) / len(GROWTH_2026)
-    return [*checks, Check("Growth of the 19 communities to 2036, mean error", mean, " points", 1)]
+    quantity = f"`{scenario}`: growth of the 19 communities to 2036, mean error"
+    return [*checks, Check(quantity, mean, " points", 1)]
 
 
 def edition_2024(warehouse: Path) -> list[Check]:
@@ -142,7 +163,7 @@ def report(builtin: Path, full: Path | None) -> dict[str, list[Check]]:
             *from_summary_figures(builtin),
             every_year_from_summary_figures(builtin, full),
         ],
-        "2026 edition": edition_2026(full),
+        "2026 edition": [*edition_2026(full, "ine_window"), *edition_2026(full, "central_2026")],
         "2024 edition": edition_2024(full),
         "Earlier editions": earlier_editions(full),
     }
@@ -168,6 +189,7 @@ def main() -> None:
         if not lacking:
             layers = [data / name for name in FULL_DATA]
             layers += [ROOT / "examples" / name for name in EXAMPLES]
+            layers.append(write_own_scenarios(Path(folder, "scenarios")))
             full = build(Path(folder, "full.duckdb"), *layers)
         found = report(builtin, full)
     for title, checks in found.items():

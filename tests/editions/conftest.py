@@ -1,6 +1,6 @@
 import pytest
 from support import ROOT, build
-from validation import FULL_DATA
+from validation import FULL_DATA, write_own_scenarios
 
 DATASETS = ("backtest", "covid", "editions", "participation", "un_variants")
 
@@ -10,4 +10,5 @@ def examples(real_data, tmp_path_factory):
     """The full Spanish data, the official projections and the example datasets, built once."""
     folders = [real_data / name for name in FULL_DATA]
     folders += [ROOT / "examples" / name for name in DATASETS]
+    folders.append(write_own_scenarios(tmp_path_factory.mktemp("scenarios")))
     return build(tmp_path_factory.mktemp("examples") / "examples.duckdb", *folders)
