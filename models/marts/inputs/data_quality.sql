@@ -6,6 +6,8 @@ with regional_runs as (
 notes as (
     select 'observed' as scenario, * from {{ ref('source_notes') }}
     union all by name
+    select 'observed' as scenario, * from {{ ref('mortality_notes') }}
+    union all by name
     select * from {{ ref('scenario_notes') }}
     union all by name
     select * from {{ ref('uncertainty_notes') }}
