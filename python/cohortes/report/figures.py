@@ -1,8 +1,12 @@
 """The figures that the page's scripts draw."""
 
+from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
-from cohortes.report import boundaries
+from cohortes.errors import UserError
+from cohortes.report import boundaries, published
+from cohortes.report.boundaries import geojson
 from cohortes.report.measures import DECIMALS, REGIONAL_UNITS, UNITS
 from cohortes.report.results import Results, nest
 from cohortes.report.selection import Selection
@@ -10,6 +14,8 @@ from cohortes.report.selection import Selection
 
 def national(results: Results, selection: Selection) -> dict[str, Any]:
     results = results.given(indicators=list(UNITS))
+    series = results.nested("series", "indicator", "scenario", "year")
+    counted = series["population"].get("observed", {})
     return {
         "lead": selection.lead["scenario"],
         "baseYear": selection.lead["base_year"],
@@ -18,17 +24,35 @@ def national(results: Results, selection: Selection) -> dict[str, Any]:
         "indicators": list(UNITS),
         "units": UNITS | REGIONAL_UNITS,
         "decimals": DECIMALS,
-        "series": results.nested("series", "indicator", "scenario", "year"),
+        "previous": selection.previous and selection.previous["scenario"],
+        "series": series,
         "intervals": results.nested("intervals", "indicator", "year"),
-        "published": results.nested("published", "indicator", "source", "year"),
+        **published.figures(results, selection.lead["base_year"], counted),
         "pyramids": results.nested("pyramids", "scenario", "year", "sex", "birthplace"),
         "fertility": results.nested("fertility_curves", "birthplace", "year"),
+        "mortality": results.nested("death_curves", "sex", "year"),
+        "calendars": (
+            results.nested("calendars", "flow", "sex", "birthplace")
+            if results.has("migration_calendars")
+            else {}
+        ),
     }
 
 
-def regional(results: Results, selection: Selection, nation: str) -> dict[str, Any] | None:
+def regional(
+    results: Results,
+    selection: Selection,
+    nation: str,
+    map_file: Path | None,
+    warn: Callable[[str], None],
+) -> dict[str, Any] | None:
     scenario = selection.regional
     if scenario is None:
+        if map_file:
+            raise UserError(
+                f"No scenario of the report has regions to draw on {map_file}. Leave out --map, or "
+                "give a scenario a regional_horizon in scenarios.csv and build again."
+            )
         return None
     results = results.given(
         lead=scenario["scenario"], base_year=scenario["base_year"], indicators=list(REGIONAL_UNITS)
@@ -44,7 +68,9 @@ def regional(results: Results, selection: Selection, nation: str) -> dict[str, A
         "series": series,
         "pyramids": results.nested("regional_pyramids", "region", "year", "sex", "birthplace"),
         "flows": results.nested("regional_flows", "region", "year"),
-        "map": boundaries.find(nation, set(names)),
+        "map": (
+            geojson.read(map_file, names, warn) if map_file else boundaries.find(nation, set(names))
+        ),
     }
 
 

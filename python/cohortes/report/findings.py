@@ -1,8 +1,11 @@
 """What the figures say, in sentences: the opening, and a line for each section."""
 
+from collections import Counter
 from dataclasses import dataclass
 
+from cohortes.report.editions import Revision
 from cohortes.report.language import Language
+from cohortes.report.published import Years
 from cohortes.report.results import Row
 from cohortes.report.selection import Selection, comparable
 
@@ -12,6 +15,7 @@ class Findings:
     language: Language
     selection: Selection
     interval: Row | None  # of the population at the horizon
+    path: Years  # the lead's population
 
     @property
     def lead(self) -> Row:
@@ -79,16 +83,64 @@ class Findings:
         return self._say("interval", **likely, lowest=wide["low"], highest=wide["high"])
 
     def scenario_range(self) -> str:
+        """Of the lead's variants, or else of those of its previous edition."""
         ranked = comparable(self.selection.listed, self.lead)
+        if len(ranked) < 2 and self.selection.previous:
+            ranked = comparable(self.selection.listed, self.selection.previous)
         if len(ranked) < 2:
             return ""
         return self._say(
-            "scenario_range",
+            "scenario_range" if self.lead in ranked else "earlier_range",
+            start=ranked[0]["base_year"],
+            end=ranked[0]["horizon"],
             count=len(ranked),
             lowest=ranked[0]["scenario"],
             highest=ranked[-1]["scenario"],
             low=self.language.people(ranked[0]["population_end"]),
             high=self.language.people(ranked[-1]["population_end"]),
+        )
+
+    def revision(self, revision: Revision) -> str:
+        gap = revision.gap["new"] - revision.gap["old"]
+        return self._say(
+            "same" if abs(gap) < 0.5 else "above" if gap > 0 else "below",
+            previous=revision.previous["scenario"],
+            start=revision.previous["base_year"],
+            year=revision.gap["year"],
+            gap=self.language.people(abs(gap), noun=True),
+            old=self.language.people(revision.gap["old"]),
+        )
+
+    def revision_causes(self, revision: Revision) -> str:
+        flows = {
+            flow: self._say(
+                f"{flow}_{'add' if revision.gap[flow] >= 0 else 'take'}",
+                people=self.language.people(revision.gap[flow], signed=True),
+            )
+            for flow in ("births", "deaths", "migration")
+        }
+        start = self.language.people(revision.gap["start"], signed=True)
+        return self._say("revision_causes", start=start, **flows)
+
+    def published(self, paths: dict[str, dict[str, Years]], current: dict[str, list[str]]) -> str:
+        """The span of the current projections, in the last year that most of them have."""
+        totals = {name: paths["population"][name] for name in current.get("population", [])}
+        years = Counter(
+            year for path in totals.values() for year in path if year > self.lead["base_year"]
+        )
+        if not years:
+            return ""
+        year = max(years, key=lambda year: (years[year], year))
+        ranked = sorted((path[year], name) for name, path in totals.items() if year in path)
+        (low, lowest), (high, highest) = ranked[0], ranked[-1]
+        return self._say(
+            "published" if len(ranked) > 1 else "published_one",
+            year=year,
+            low=self.language.people(low),
+            high=self.language.people(high),
+            lowest=lowest,
+            highest=highest,
+            own=self.language.people(self.path[year]),
         )
 
     def ageing(self) -> str:

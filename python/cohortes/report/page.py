@@ -1,6 +1,7 @@
 """Putting the page together: figures, sentences, styles and scripts in one file."""
 
-from collections.abc import Sequence
+import warnings
+from collections.abc import Callable, Sequence
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -8,9 +9,10 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from cohortes.errors import UserError
-from cohortes.report import figures
+from cohortes.report import assumptions, editions, figures
 from cohortes.report.findings import Findings
 from cohortes.report.language import Language
+from cohortes.report.notes import first_implausible, notes
 from cohortes.report.results import Results
 from cohortes.report.selection import Selection, select
 from cohortes.warehouse import file, public, records
@@ -18,10 +20,27 @@ from cohortes.warehouse import file, public, records
 REPORT_DIR = Path(__file__).parent
 
 # They share one scope, so each comes after those that it uses.
-SCRIPTS = ("page", "plot", "lines", "national", "pyramid", "tables", "map", "regions", "accuracy")
+SCRIPTS = (
+    *("page", "plot", "lines", "national", "pyramid", "comparisons", "ages"),
+    *("tables", "map", "regions", "accuracy"),
+)
+
+# The texts that scripts use. The others speak of the built-in dataset, among other things, and
+# have no place in the source of another country's report.
+SCRIPT_TEXTS = (
+    *("locale", "numbers", "scales", "indicators", "units"),
+    *("charts", "controls", "tables", "people", "mothers"),
+)
 
 
-def write(warehouse: Path, out: Path, language: str, scenarios: Sequence[str] = ()) -> Selection:
+def write(
+    warehouse: Path,
+    out: Path,
+    language: str,
+    scenarios: Sequence[str] = (),
+    map_file: Path | None = None,
+    warn: Callable[[str], None] = warnings.warn,
+) -> Selection:
     if out.suffix.lower() not in (".html", ".htm"):
         raise UserError(
             f"The report is a web page, so {out} will not do. Give --out a name that ends in "
@@ -31,7 +50,7 @@ def write(warehouse: Path, out: Path, language: str, scenarios: Sequence[str] = 
         public.tables(connection)  # refuses tables that were changed by hand
         results = Results(connection)
         selection = select(results, scenarios)
-        html = _render(_contents(results, selection, Language(language)))
+        html = _render(_contents(results, selection, Language(language), map_file, warn))
     try:
         out.parent.mkdir(parents=True, exist_ok=True)
         out.write_text(html, encoding="utf-8")
@@ -40,7 +59,13 @@ def write(warehouse: Path, out: Path, language: str, scenarios: Sequence[str] = 
     return selection
 
 
-def _contents(results: Results, selection: Selection, language: Language) -> dict[str, Any]:
+def _contents(
+    results: Results,
+    selection: Selection,
+    language: Language,
+    map_file: Path | None,
+    warn: Callable[[str], None],
+) -> dict[str, Any]:
     lead = selection.lead
     results = results.given(
         lead=lead["scenario"],
@@ -52,6 +77,8 @@ def _contents(results: Results, selection: Selection, language: Language) -> dic
     [nation] = results.rows("nation")
     national = figures.national(results, selection)
     interval = national["intervals"].get("population", {}).get(lead["horizon"])
+    path = national["series"]["population"][lead["scenario"]]
+    noted = notes(results, language)
     build = records.last_build(results.connection)
     return {
         "language": language,
@@ -59,21 +86,24 @@ def _contents(results: Results, selection: Selection, language: Language) -> dic
         "selection": selection,
         "lead": lead,
         "interval": interval,
-        "findings": Findings(language, selection, interval),
+        "findings": Findings(language, selection, interval, path),
         "build": build,
         # A report travels, and where the folders lie is nobody else's business.
         "folders": [Path(folder).name for folder in build.get("data_folders") or []],
-        "hypotheses": results.rows("hypotheses"),
+        "hypotheses": assumptions.hypotheses(results),
         "settings": results.rows("settings"),
         "outturns": results.rows("outturns"),
         "typical_error": next(iter(results.rows("typical_error")), None),
         "sources": results.rows("sources"),
-        "notes": results.rows("notes"),
+        "notes": noted,
+        "implausible": first_implausible(noted, lead["scenario"]),
+        "revision": editions.revision(results, selection),
+        "past_errors": national.pop("pastErrors"),
         "data": {
             **national,
-            "regions": figures.regional(results, selection, nation["region"]),
+            "regions": figures.regional(results, selection, nation["region"], map_file, warn),
             "accuracy": figures.accuracy(results),
-            "texts": language.texts,
+            "texts": {name: language.texts[name] for name in SCRIPT_TEXTS},
         },
     }
 

@@ -10,6 +10,7 @@ import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
 from cohortes.errors import UserError
+from cohortes.warehouse.file import has_table
 
 QUERIES_DIR = Path(__file__).parent / "queries"
 
@@ -25,6 +26,10 @@ class Results:
 
     def given(self, **variables: Any) -> "Results":
         return Results(self.connection, self.variables | variables)
+
+    def has(self, table: str) -> bool:
+        """A warehouse of an earlier version lacks some, and the report goes without them."""
+        return has_table(self.connection, "main", table)
 
     def rows(self, query: str) -> list[Row]:
         sql = (QUERIES_DIR / f"{query}.sql").read_text(encoding="utf-8")

@@ -1,5 +1,6 @@
 """Which scenarios a report leads with, draws and lists."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -26,6 +27,10 @@ class Selection:
     def regional(self) -> Row | None:
         return next((each for each in self.listed if each["regional_horizon"]), None)
 
+    @property
+    def previous(self) -> Row | None:
+        return previous_edition(self.drawn, self.lead)
+
 
 def select(results: Results, names: Sequence[str]) -> Selection:
     scenarios = {row["scenario"]: row for row in results.rows("scenarios")}
@@ -41,12 +46,30 @@ def select(results: Results, names: Sequence[str]) -> Selection:
         named = [scenarios[name] for name in dict.fromkeys(names)]
         return Selection(listed=named, drawn=named)
 
-    lead, *others = scenarios.values()
-    alike = comparable(others, lead)[::-1]
-    same_start = [each for each in others if each["base_year"] == lead["base_year"]]
-    other_horizons = [each for each in same_start if each not in alike]
-    drawn = [lead, *_spread(alike, MOST_DRAWN - 1), *other_horizons]
+    lead, *others = sorted(scenarios.values(), key=lambda each: _stem(each) != "central")
+    previous = previous_edition(others, lead)
+    editions = [lead, previous] if previous else [lead]
+    drawn = editions.copy()
+    for edition in editions:
+        variants = [each for each in others if each not in editions]
+        alike = comparable(variants, edition)[::-1]
+        same_start = [each for each in variants if each["base_year"] == edition["base_year"]]
+        drawn += _spread(alike, MOST_DRAWN - len(drawn))
+        drawn += [each for each in same_start if each not in alike]
     return Selection([lead, *others], drawn[:MOST_DRAWN])
+
+
+def previous_edition(scenarios: Sequence[Row], lead: Row) -> Row | None:
+    """The latest scenario that starts earlier, overlaps `lead`, and has its name but for a year.
+
+    One with hypotheses of its own comes before one that only restarts another.
+    """
+    earlier = [
+        each
+        for each in scenarios
+        if _stem(each) == _stem(lead) and each["base_year"] < lead["base_year"] < each["horizon"]
+    ]
+    return max(earlier, key=lambda each: (not each["based_on"], each["base_year"]), default=None)
 
 
 def comparable(scenarios: Sequence[Row], lead: Row) -> list[Row]:
@@ -56,8 +79,12 @@ def comparable(scenarios: Sequence[Row], lead: Row) -> list[Row]:
     return sorted(alike, key=lambda each: each["population_end"])
 
 
+def _stem(scenario: Row) -> str:
+    return re.sub(r"[ _-]?\d{4}$", "", scenario["scenario"])
+
+
 def _spread(ranked: list[Row], most: int) -> list[Row]:
     """At most `most`, evenly spaced in rank, with both extremes."""
-    if len(ranked) <= most:
-        return ranked
+    if len(ranked) <= most or most < 2:
+        return ranked[: max(most, 0)]
     return [ranked[round(step * (len(ranked) - 1) / (most - 1))] for step in range(most)]

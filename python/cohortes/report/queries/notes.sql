@@ -1,18 +1,21 @@
--- Everything else that the build noted. Notes that differ only in their year are one.
+-- Everything else that the build noted, with the scenarios that share each note.
 with notes as (
     select data_quality.*, regions.name as region_name
     from data_quality
     left join regions using (region)
     where
         (topic != 'misfit' or severity = 'warning')
-        and (coalesce(scenario, 'observed') = 'observed' or list_contains(getvariable('drawn'), scenario))
+        and (
+            coalesce(scenario, 'observed') = 'observed'
+            or list_contains(if(severity = 'warning', getvariable('listed'), getvariable('drawn')), scenario)
+        )
 )
 
 select
-    severity, series, region_name,
-    replace(message, coalesce(' of ' || year, ''), '') as note,
-    coalesce(list(distinct year order by year) filter (year is not null), []) as years,
+    severity, topic, series, region_name, year, message,
     coalesce(list(distinct scenario order by scenario) filter (scenario != 'observed'), []) as scenarios
 from notes
-group by all
-order by severity desc, series asc, years asc, region_name asc, note asc
+group by severity, topic, series, region_name, year, message
+order by
+    severity desc, topic != 'plausibility' asc, region_name is not null asc,
+    series asc, region_name asc, year asc, message asc

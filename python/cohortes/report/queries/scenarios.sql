@@ -1,4 +1,4 @@
--- Each scenario from end to end. The first row is the one that a report leads with by default.
+-- Each scenario from end to end. The latest come first, and those that others are based on.
 -- Flows and rates end a year before the horizon, and arg_max passes over that year's nulls.
 with outcomes as (
     select
@@ -36,4 +36,4 @@ with outcomes as (
 select *
 from scenarios
 inner join outcomes using (scenario)
-order by scenario != 'central', base_year desc, based_on is not null, horizon desc, scenario asc
+order by base_year desc, scenario != 'central', based_on is not null, horizon desc, scenario asc

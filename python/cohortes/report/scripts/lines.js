@@ -11,8 +11,9 @@ function everyYear(years) {
   return Array.from({ length: years.at(-1) - years[0] + 1 }, (_, step) => years[0] + step);
 }
 
-// A missing year breaks the line, and a year with no neighbour is a dot.
-function lineTrace({ name, values, colour, dash, width = 2.2, bars, joined }, indicator, divisor) {
+// A missing year breaks the line, unless it is `joined`. A year with no neighbour is a dot, and the
+// first year of a `ringed` line is a ring.
+function lineTrace({ name, values, colour, dash, width = 2.2, bars, joined, ringed }, indicator, divisor) {
   const x = joined ? yearsOf(values) : everyYear(yearsOf(values));
   const trace = {
     name: plain(name),
@@ -21,27 +22,40 @@ function lineTrace({ name, values, colour, dash, width = 2.2, bars, joined }, in
     ...hoverText(x.map((year) => indicatorValue(indicator, values[year]))),
   };
   if (bars) return { ...trace, type: "bar", textposition: "none", marker: { color: colour } };
-  const alone = trace.y.map((value, at) => value != null && (trace.y[at - 1] ?? trace.y[at + 1]) == null);
+  const alone = x.map((year) => year in values && !(year - 1 in values) && !(year + 1 in values));
+  const isRing = (at) => ringed && at === 0;
   return {
     ...trace,
-    mode: alone.includes(true) ? "lines+markers" : "lines",
+    mode: alone.includes(true) || ringed ? "lines+markers" : "lines",
     line: { color: colour, dash, width },
     marker: {
-      color: colour,
+      color: x.map((_, at) => (isRing(at) ? "white" : colour)),
       opacity: 1,
-      line: { width: 0 },
-      size: alone.map((isAlone) => (isAlone ? 6 : 0)),
+      line: { color: colour, width: x.map((_, at) => (isRing(at) ? 2 : 0)) },
+      size: alone.map((isAlone, at) => (isRing(at) ? 9 : isAlone ? 6 : 0)),
     },
     cliponaxis: false,
   };
 }
 
-function fanTraces({ bounds, level, colour, named }, indicator, divisor) {
+// A quantile of a finite sample wobbles from year to year by chance. This takes a moving mean of a
+// fan's width, not of its edge, so that the turns of the path stay sharp. The mean is weighted to
+// its middle year, and narrows at both ends, where the fan opens and where it is quoted.
+function smoothed(widths, reach = 4) {
+  return widths.map((_, at) => {
+    const half = Math.min(reach, Math.floor(at / 2), widths.length - 1 - at);
+    const near = widths.slice(at - half, at + half + 1);
+    return sum(near.map((width, step) => width * (half + 1 - Math.abs(step - half)))) / (half + 1) ** 2;
+  });
+}
+
+function fanTraces({ bounds, around, level, colour, named }, indicator, divisor) {
   const x = yearsOf(bounds);
   const [lower, upper] = ["lower", "upper"].map((side) => x.map((year) => bounds[year][`${side}_${level}`]));
+  const middle = x.map((year) => around[year] ?? 0);
   const edge = (values) => ({
     x,
-    y: values.map((value) => value / divisor),
+    y: smoothed(values.map((value, at) => value - middle[at])).map((width, at) => (middle[at] + width) / divisor),
     mode: "lines",
     line: { width: 0 },
   });
@@ -106,7 +120,7 @@ function projectedLabel(share) {
 
 // A description for `chart`. All the lines have the unit of `indicator`.
 // `labelled` lines are named at their ends instead of in the legend, where there is room.
-function overTime(id, { title, indicator, lines: wanted, fans = [], note, fromZero }) {
+function overTime(id, { title, indicator, lines: wanted, fans = [], note, fromZero, divided = true }) {
   const lines = wanted.filter((line) => yearsOf(line.values).length);
   const scale = scaleFor(lines.flatMap((line) => Object.values(line.values)));
   const labelled = isNarrow(id) ? [] : lines.filter((line) => line.labelled);
@@ -144,9 +158,9 @@ function overTime(id, { title, indicator, lines: wanted, fans = [], note, fromZe
         zeroline: true,
         zerolinecolor: COLOURS.grey,
       },
-      shapes: [{ ...divide, layer: "below", line: { color: COLOURS.grey, width: 1, dash: "dot" } }],
+      shapes: divided ? [{ ...divide, layer: "below", line: { color: COLOURS.grey, width: 1, dash: "dot" } }] : [],
       annotations: [
-        projectedLabel((last - data.baseYear) / (last - first)),
+        ...(divided ? [projectedLabel((last - data.baseYear) / (last - first))] : []),
         ...endLabels(labelled, scale.divisor, gap),
       ],
     },

@@ -8,7 +8,7 @@ function otherStyle(at) {
 }
 
 // The history, the leading scenario in its fan, and other projections, of the reader's indicator.
-function comparisonChart(id, indicators, othersOf) {
+function comparisonChart(id, indicators, othersOf, levels = [95, 80]) {
   const choice = chooser(
     `${id}-indicator`,
     indicators.map((name) => [name, indicatorName(name)]),
@@ -21,7 +21,13 @@ function comparisonChart(id, indicators, othersOf) {
     return overTime(id, {
       title: say(`charts.${id}`, { indicator: indicatorName(indicator) }),
       indicator,
-      fans: bounds ? [95, 80].map((level) => ({ bounds, level, colour: COLOURS.blue, named: true })) : [],
+      fans: (bounds ? levels : []).map((level) => ({
+        bounds,
+        around: lead,
+        level,
+        colour: COLOURS.blue,
+        named: true,
+      })),
       lines: [
         ...othersOf(indicator).map((line, at) => ({
           ...line,
@@ -34,6 +40,7 @@ function comparisonChart(id, indicators, othersOf) {
       ],
     });
   });
+  return draw;
 }
 
 const projectedIndicators = data.indicators.filter((name) => data.series[name]?.[data.lead]);
@@ -42,22 +49,13 @@ comparisonChart("scenarios", projectedIndicators, (indicator) =>
   data.scenarios.slice(1).map((name) => ({ name, values: data.series[indicator][name] })),
 );
 
-if (byId("published")) {
-  comparisonChart(
-    "published",
-    projectedIndicators.filter((name) => data.published[name]),
-    (indicator) =>
-      Object.entries(data.published[indicator]).map(([name, values]) => ({ name, values, joined: true })),
-  );
-}
-
 // The leading scenario's path of some indicators, given as {indicator: colour}.
 function trendChart(id, colours, { bars = [], fromZero } = {}) {
   if (!byId(id)) return;
   const indicators = Object.keys(colours);
   const fans = (bars.length ? [] : indicators)
     .filter((name) => data.intervals[name])
-    .map((name) => ({ bounds: data.intervals[name], level: 80, colour: colours[name] }));
+    .map((name) => ({ bounds: data.intervals[name], around: pathOf(name), level: 80, colour: colours[name] }));
   // A stack that lacks one of its parts would mislead.
   const parts = bars.map(pathOf);
   const isWhole = ([year]) => parts.every((part) => year in part);
@@ -90,38 +88,3 @@ trendChart("e0", { e0_female: COLOURS.vermilion, e0_male: COLOURS.blue });
 trendChart("e65", { e65_female: COLOURS.vermilion, e65_male: COLOURS.blue });
 trendChart("migrants", { immigration: COLOURS.blue, emigration: COLOURS.vermilion }, { fromZero: true });
 trendChart("foreign_born", { share_foreign_born: COLOURS.blue }, { fromZero: true });
-
-const mothers = chooser(
-  "curves-birthplace",
-  (data.fertility.foreign?.[data.baseYear] ? ["all", "native", "foreign"] : ["all"]).map((name) => [
-    name,
-    texts.mothers[name],
-  ]),
-  () => drawCurves(),
-);
-
-const drawCurves = chart("curves", () => {
-  const styles = [
-    { color: COLOURS.blue, width: 2.6 },
-    { color: COLOURS.vermilion, width: 2.2 },
-    { color: COLOURS.grey, width: 1.6, dash: "dot" },
-  ];
-  const tallest = largest(
-    Object.values(data.fertility)
-      .flatMap(Object.values)
-      .flatMap((curve) => curve.rates),
-  );
-  return {
-    title: say("charts.curves", { mothers: texts.mothers[mothers.value].toLowerCase() }),
-    subtitle: say("charts.curves_unit"),
-    traces: Object.entries(data.fertility[mothers.value]).map(([year, { ages, rates }], at, curves) => ({
-      name: year,
-      x: ages,
-      y: rates,
-      mode: "lines",
-      line: styles[curves.length - 1 - at],
-      ...hoverText(rates.map((rate) => number(rate, 1))),
-    })),
-    layout: { xaxis: { title: { text: say("charts.mothers_age") } }, yaxis: { range: [0, tallest * 1.05] } },
-  };
-});

@@ -2,8 +2,8 @@
 
 function flowChart(region, wantedYear) {
   const { flows, names } = data.regions;
-  const year = nearestYear(yearsOf(flows[region]), wantedYear);
-  const rows = flows[region][year];
+  const year = nearestYear(yearsOf(flows[region]), wantedYear) ?? wantedYear;
+  const rows = flows[region]?.[year] ?? [];
   const bars = (name, column, colour) => ({
     type: "bar",
     orientation: "h",
@@ -24,7 +24,7 @@ function flowChart(region, wantedYear) {
     traces: [bars("arrivals", 1, COLOURS.green), bars("departures", 2, COLOURS.grey)],
     layout: {
       bargap: 0.25,
-      xaxis: { visible: false, range: [0, 1.3 * longest || 1] },
+      xaxis: { visible: false, range: [0, 1.3 * Math.max(longest, 1)] },
       yaxis: {
         autorange: "reversed",
         showgrid: false,

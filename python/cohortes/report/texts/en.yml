@@ -36,18 +36,21 @@ opening:
     A projection shows what follows from its hypotheses. Populations are dated 1 January; flows and
     rates are those of the calendar year, so they end one year earlier.
   built: "Computed by the cohort-component method with cohortes {version} on {date}."
+  see_warnings: See all the warnings.
 
 sections:
   population: Population
   ageing: Ageing
   growth: Growth
   fertility: Fertility
-  mortality: Life expectancy
+  mortality: Mortality
   migration: Migration
   regions: Regions
   hypotheses: Hypotheses
   accuracy: Accuracy
   quality: Data quality
+  editions: What changed
+  published: Other projections
 
 findings:
   headline: "{nation} would have {people} in {horizon}"
@@ -104,6 +107,25 @@ findings:
     The history is fitted to all the source tables at once. They do not always agree: the fit is
     never more than {misfit} away from any of them, and is furthest from {source}.
   quality_exact: The history is fitted to all the source tables at once, and meets each to within 0.01%.
+  earlier_range: >-
+    The {count} scenarios that start in {start} end between {low} (“{lowest}”) and {high} (“{highest}”)
+    in {end}.
+  above: "In {year} it has {gap} more than the {old} of “{previous}”, which started in {start}."
+  below: "In {year} it has {gap} fewer than the {old} of “{previous}”, which started in {start}."
+  same: "In {year} it has the same {old} as “{previous}”, which started in {start}."
+  revision_causes: >-
+    The gap is made of the population of {base_year} ({start}), and from then on of {births},
+    {deaths} and {migration}.
+  births_add: "more births ({people})"
+  births_take: "fewer births ({people})"
+  deaths_add: "fewer deaths ({people})"
+  deaths_take: "more deaths ({people})"
+  migration_add: "higher net migration ({people})"
+  migration_take: "lower net migration ({people})"
+  published: >-
+    Of the latest projections that others have published, those for {year} run from {low} ({lowest}) to {high}
+    ({highest}). This scenario gives {own}.
+  published_one: "For {year}, {lowest} has {low}, and this scenario {own}."
 
 indicators:
   population: Population
@@ -164,7 +186,7 @@ charts:
   pyramid_hover: "{group}<br>Age {age}: {people}"
   age: Age
   map: "{year}: {indicator}"
-  boundaries: "Boundaries, simplified and with insets: {credit}."
+  boundaries: "Boundaries, redrawn from: {credit}."
   region_pyramid: "{region}: population in {year}"
   flows: "{region}: main migration flows in {year}"
   flows_unit: People, by where they come from or go to
@@ -182,6 +204,16 @@ charts:
   scenario: "scenario “{scenario}”"
   estimated: detail estimated from summary figures
   bands: Bands are 80% intervals
+  editions: "{indicator}, now and before"
+  past: Past projections against what was counted
+  past_note: A ring marks each one's first figure, and dots are the published years
+  qx: "Probability of dying by age: {sex}"
+  qx_unit: Deaths within a year per 1,000 who reach the age (qx). Logarithmic scale
+  calendar_immigration: The ages of immigrants
+  calendar_immigration_unit: Percent of each group's immigrants
+  calendar_emigration: Emigration by age
+  calendar_emigration_unit: Each age's rate, in percent of the sum of the group's rates
+  age_reached: Age reached in the year
 
 controls:
   indicator: Indicator
@@ -195,6 +227,9 @@ controls:
   save: Save as
   choose_on_map: Choose a region on the map or in the table to see it below.
   choose_in_table: Choose a region in the table to see it below.
+  editions: Editions
+  latest_editions: Each publisher's latest
+  all_editions: All
 
 tables:
   scenarios: Where each scenario ends
@@ -230,6 +265,10 @@ tables:
   misfit: Largest misfit
   warnings: Warnings
   notes: "What was estimated, and the fallbacks taken ({count})"
+  editions: "“{scenario}”, and in grey its difference from “{previous}”"
+  projection: Projection
+  past_note: Part of an error is no miss, where a later census revised the population that it started from.
+  outlined: "{shown} of {count} figures"
 
 people:
   male: Men
@@ -280,6 +319,12 @@ series:
   internal_migration: Internal migration
   origin_population: Population of the zones of origin
   origin_immigration: Immigration by origin
+  tfr: Total fertility rate
+  growth: Growth
+  sex_ratio: Sex ratio
+  old_ages: Old ages
+  centenarians: Centenarians
+  trajectories: Trajectories
 
 # Translations of the built-in dataset's own words, which are in English.
 descriptions: {}

@@ -36,18 +36,21 @@ opening:
     Una proyección muestra lo que se sigue de sus hipótesis. Las poblaciones se refieren al 1 de enero;
     los flujos y las tasas, al año natural, por lo que terminan un año antes.
   built: "Calculado por el método de los componentes con cohortes {version} el {date}."
+  see_warnings: Ver todos los avisos.
 
 sections:
   population: Población
   ageing: Envejecimiento
   growth: Crecimiento
   fertility: Fecundidad
-  mortality: Esperanza de vida
+  mortality: Mortalidad
   migration: Migraciones
   regions: Territorios
   hypotheses: Hipótesis
   accuracy: Precisión
   quality: Calidad de los datos
+  editions: Qué cambia
+  published: Otras proyecciones
 
 findings:
   headline: "{nation} tendría {people} en {horizon}"
@@ -104,6 +107,25 @@ findings:
     no se aparta de ninguna más de un {misfit}, y la mayor diferencia es con {source}.
   quality_exact: "La serie histórica se ajusta a todas las tablas de origen a la vez, y no se aparta de
     ninguna más de un 0,01\_%."
+  earlier_range: >-
+    Los {count} escenarios que parten de {start} terminan entre {low} («{lowest}») y {high} («{highest}»)
+    en {end}.
+  above: "En {year} tiene {gap} más que «{previous}», que partía de {start} y daba {old}."
+  below: "En {year} tiene {gap} menos que «{previous}», que partía de {start} y daba {old}."
+  same: "En {year} coincide con «{previous}», que partía de {start} y daba {old}."
+  revision_causes: >-
+    La diferencia se compone de la población de {base_year} ({start}) y, desde entonces, de
+    {births}, {deaths} y {migration}.
+  births_add: "más nacimientos ({people})"
+  births_take: "menos nacimientos ({people})"
+  deaths_add: "menos defunciones ({people})"
+  deaths_take: "más defunciones ({people})"
+  migration_add: "un saldo migratorio mayor ({people})"
+  migration_take: "un saldo migratorio menor ({people})"
+  published: >-
+    De las últimas proyecciones publicadas por otros, las que dan cifra para {year} van de {low} ({lowest}) a {high}
+    ({highest}). Este escenario da {own}.
+  published_one: "Para {year}, {lowest} da {low}, y este escenario, {own}."
 
 indicators:
   population: Población
@@ -164,7 +186,7 @@ charts:
   pyramid_hover: "{group}<br>Edad {age}: {people}"
   age: Edad
   map: "{year}: {indicator}"
-  boundaries: "Límites simplificados y con recuadros: {credit}."
+  boundaries: "Límites redibujados a partir de: {credit}."
   region_pyramid: "{region}: población en {year}"
   flows: "{region}: principales flujos migratorios en {year}"
   flows_unit: Personas, según su procedencia o destino
@@ -182,6 +204,16 @@ charts:
   scenario: "escenario «{scenario}»"
   estimated: detalle estimado a partir de cifras resumen
   bands: "Las bandas son intervalos del 80\_%"
+  editions: "{indicator}: ahora y antes"
+  past: Proyecciones anteriores frente a lo observado
+  past_note: El anillo marca la primera cifra de cada una, y los puntos, los años publicados
+  qx: "Probabilidad de morir por edad: {sex}"
+  qx_unit: Defunciones en un año por cada 1.000 que cumplen la edad (qx). Escala logarítmica
+  calendar_immigration: Calendario de la inmigración
+  calendar_immigration_unit: Porcentaje de los inmigrantes de cada grupo
+  calendar_emigration: Calendario de la emigración
+  calendar_emigration_unit: Tasa de cada edad, en porcentaje de la suma de las tasas del grupo
+  age_reached: Edad alcanzada en el año
 
 controls:
   indicator: Indicador
@@ -195,6 +227,9 @@ controls:
   save: Guardar como
   choose_on_map: Elija un territorio en el mapa o en la tabla para verlo debajo.
   choose_in_table: Elija un territorio en la tabla para verlo debajo.
+  editions: Ediciones
+  latest_editions: La última de cada organismo
+  all_editions: Todas
 
 tables:
   scenarios: Dónde termina cada escenario
@@ -228,8 +263,12 @@ tables:
   series: Serie
   years: Años
   misfit: Desajuste máximo
-  warnings: Avisos (en inglés)
-  notes: "Qué se ha estimado y qué alternativas se han usado ({count}, en inglés)"
+  warnings: Avisos
+  notes: "Qué se ha estimado y qué alternativas se han usado ({count})"
+  editions: "«{scenario}» y, en gris, su diferencia con «{previous}»"
+  projection: Proyección
+  past_note: Parte del error no es un fallo si un censo posterior revisó la población de partida.
+  outlined: "{shown} de {count} cifras"
 
 people:
   male: Hombres
@@ -280,9 +319,16 @@ series:
   internal_migration: Migraciones interiores
   origin_population: Población de las zonas de origen
   origin_immigration: Inmigración por origen
+  tfr: Indicador coyuntural de fecundidad
+  growth: Crecimiento
+  sex_ratio: Razón de sexos
+  old_ages: Edades avanzadas
+  centenarians: Centenarios
+  trajectories: Trayectorias
 
 # Translations of the built-in dataset's own words, which are in English.
 descriptions:
+  The hypotheses of INE's 2026 edition: Las hipótesis de la edición de 2026 del INE
   The hypotheses of INE's 2024 edition: Las hipótesis de la edición de 2024 del INE
   TFR higher by 0.25 in 2038 and by 0.40 in 2073: 0,25 hijos más por mujer en 2038 y 0,40 más en 2073
   TFR lower by 0.25 in 2038 and by 0.40 in 2073: 0,25 hijos menos por mujer en 2038 y 0,40 menos en 2073

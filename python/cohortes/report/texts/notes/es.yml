@@ -1,0 +1,2 @@
+sentences: {}
+phrases: {}
