@@ -1,7 +1,10 @@
-PYTHON ?= python3
+# The first of these that dbt 1.11 runs on, unless you name one: make PYTHON=/path/to/python
+CANDIDATES := python3 python3.13 python3.12 python3.11 python
+IS_SUPPORTED := -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14))'
+PYTHON ?= $(shell for each in $(CANDIDATES); do $$each $(IS_SUPPORTED) 2>/dev/null && echo $$each && break; done)
 BIN := .venv/bin
 
-.PHONY: run test lint types dbt pytest validate bench setup clean
+.PHONY: run test lint types dbt pytest validate bench picture superset setup clean
 
 run: setup  ## Build the built-in dataset, print the headline results and write the report
 	$(BIN)/cohortes build
@@ -14,7 +17,7 @@ test: setup  ## Every check
 lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/sqlfluff lint --processes 0 --disable-progress-bar models analyses tests/dbt/*.sql python/cohortes/report/queries
+	$(BIN)/sqlfluff lint --disable-progress-bar models analyses tests/dbt/*.sql python/cohortes/report/queries
 
 types: setup
 	$(BIN)/mypy
@@ -31,11 +34,21 @@ validate: setup  ## The figures of docs/validation.md
 bench: setup  ## The figures of docs/performance.md
 	$(BIN)/python benchmarks/speed.py
 
+picture: run  ## Photograph the report for the README
+	$(BIN)/python -m cohortes.report.picture report.html docs/report.png
+
+superset: setup  ## Import the dashboard into a real Superset, and check its figures
+	$(BIN)/python benchmarks/superset.py
+
 setup: .venv/installed
 
 .venv/installed: pyproject.toml constraints.txt
-	$(PYTHON) -c 'import sys; sys.exit("cohortes needs Python 3.11 or later: make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'
-	$(PYTHON) -m venv .venv
+	@$(or $(PYTHON),false) $(IS_SUPPORTED) || { \
+		echo "cohortes needs Python 3.11, 3.12 or 3.13: dbt 1.11 does not start on 3.14."; \
+		echo "Install one (from python.org, or with: uv python install 3.13), and run make again."; \
+		echo "If it is not on the PATH, name it: make PYTHON=/path/to/python3.13"; \
+		exit 1; } >&2
+	$(BIN)/python $(IS_SUPPORTED) 2>/dev/null || $(PYTHON) -m venv --clear .venv
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
 	touch $@
 

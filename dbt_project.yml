@@ -11,17 +11,19 @@ on-run-end: ["{{ create_what_if() }}", "{{ create_comparisons() }}"]
 flags:
   send_anonymous_usage_stats: false
 
-# Inputs and scaffolding go to the attached database `work`, so the warehouse file holds
-# the marts alone.
+# With our own profile, inputs and scaffolding go to the attached database `work`, and the marts to
+# the schema `main`. With any other they share its database, in schemas of their own.
 seeds:
   cohortes:
-    +database: work
+    +database: &work "{{ 'work' if 'work' in target.attach | default([], true) | map(attribute='alias') else target.database }}"
+    +schema: &work_schema "{{ 'main' if 'work' in target.attach | default([], true) | map(attribute='alias') else 'cohortes_work' }}"
 
 # `cohortes build` skips what is tagged `regional` when no stale scenario has regions.
 models:
   cohortes:
-    +materialized: table
-    +database: work
+    +materialized: cohortes_table
+    +database: *work
+    +schema: *work_schema
     history:
       observed_migration_levels: &inline {+materialized: ephemeral}
     fertility:
@@ -36,7 +38,7 @@ models:
       mortality_by_trend: *inline
       regional: &regional {+tags: [regional]}
     migration:
-      projected_immigration: {+materialized: view}
+      projected_immigration: {+materialized: cohortes_view}
       regional: *regional
     projection:
       regional_projection: *regional
@@ -44,10 +46,22 @@ models:
       hypothesis_notes: *inline
       regional_notes: *regional
     marts:
-      +database: warehouse
-      +materialized: incremental
+      +database: &warehouse "{{ target.database }}"
+      +schema: &marts_schema "{{ 'main' if 'work' in target.attach | default([], true) | map(attribute='alias') else 'cohortes' }}"
+      +materialized: "{{ 'cohortes_incremental' if target.name == 'cohortes_build' else 'incremental' }}"
       +incremental_strategy: replace_stale
       +on_schema_change: fail
       +contract: {enforced: true}
-      +persist_docs: {relation: true, columns: true}
+      +persist_docs: &with_comments {relation: true, columns: true}
       regional: *regional
+    bi:
+      +database: *warehouse
+      +schema: "{{ 'bi' if 'work' in target.attach | default([], true) | map(attribute='alias') else 'cohortes_bi' }}"
+      +materialized: cohortes_view
+      +persist_docs: *with_comments
+      +tags: [bi]
+    custom:
+      +database: *warehouse
+      +schema: *marts_schema
+      +materialized: table
+      +persist_docs: *with_comments

@@ -1,15 +1,22 @@
+# Inputs and scaffolding go to the attached database `work`, so the warehouse file holds the marts alone.
 cohortes:
   target: local
   outputs:
-    local:
+    local: &duckdb
       type: duckdb
       path: "{{ env_var('COHORTES_BUILD_DIR', 'target') }}/warehouse.duckdb"
+      attach:
+        - {path: "{{ env_var('COHORTES_BUILD_DIR', 'target') }}/work.duckdb", alias: work}
       threads: 3
       # Writing takes more of a build than computing does. These make it cheaper.
       config_options:
         preserve_insertion_order: false
         checkpoint_threshold: 1GB
         disabled_compression_methods: fsst,alprd
+
+    # `cohortes build` runs dbt inside the build folder, and needs it to let go of the files.
+    cohortes_build:
+      <<: *duckdb
+      path: ./warehouse.duckdb
       attach:
-        - path: "{{ env_var('COHORTES_BUILD_DIR', 'target') }}/work.duckdb"
-          alias: work
+        - {path: ./work.duckdb, alias: work}

@@ -17,17 +17,21 @@
 {%- endmacro %}
 
 
-{#
-    The incremental strategies: which stored rows give way to `new_rows`. They run after
-    compilation, when `ref` knows only the model's direct parents, so they spell out their tables.
-#}
-{% macro replace_stale(new_rows) -%}
-    scenario not in (select scenario from work.main.reusable_results)
+{# The incremental strategy of the marts. #}
+{% macro get_incremental_replace_stale_sql(arguments) -%}
+    delete from {{ arguments.target_relation }}
+    where scenario not in (select scenario from {{ cohortes.located('reusable_results') }});
+    insert into {{ arguments.target_relation }} by name select * from {{ arguments.temp_relation }};
 {%- endmacro %}
 
 
-{# For the fitted series: the years that were refitted, and those that have no table left. #}
-{% macro replace_years(new_rows) -%}
-    year in (select year from {{ new_rows }})
-    or year not in (select year from work.main.source_rows where 'fitted_' || grid = '{{ this.identifier }}')
+{# That of the fitted series: out go the years that were refitted, and those that have no table left. #}
+{% macro get_incremental_replace_years_sql(arguments) -%}
+    delete from {{ arguments.target_relation }}
+    where
+        year in (select year from {{ arguments.temp_relation }})
+        or year not in (
+            select year from {{ cohortes.located('source_rows') }} where 'fitted_' || grid = '{{ model.name }}'
+        );
+    insert into {{ arguments.target_relation }} by name select * from {{ arguments.temp_relation }};
 {%- endmacro %}

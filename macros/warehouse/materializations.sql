@@ -1,58 +1,110 @@
 {#
-    Lean `table` and `incremental` materializations, in place of the adapter's. Those build under
-    a temporary name and rename, so that readers never meet a half-built table. `cohortes build`
-    gets that by swapping whole files, and the extra statements would cost more than most models.
+    Lean materializations. The adapter's build under a temporary name, rename, and comment column by
+    column, which costs more than most of our models do. These send one script, in one transaction.
+    They honour hooks, `sql_header`, contracts, `persist_docs`, `indexes` and `grants`.
 #}
-{% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
-    {% call statement('main', language=model.language, auto_begin=false) -%}
-        {{- create_or_replace(this, compiled_code) }}
+{% materialization cohortes_table, adapter='duckdb', supported_languages=['sql', 'python'] %}
+    {{ return(cohortes.materialize('table', cohortes.create_table(compiled_code))) }}
+{% endmaterialization %}
+
+
+{# A view that does not name its database, and so works whatever the file comes to be called. #}
+{% materialization cohortes_view, adapter='duckdb' %}
+    {% set query = compiled_code | replace(this.include(schema=false, identifier=false) ~ '.', '') %}
+    {% set script %}
+        {{ cohortes.checked_header(query) }}
+        create or replace view {{ this }} as
+        {{ query }}
+        ;
+        {{ cohortes.comments('view') }}
+    {% endset %}
+    {{ return(cohortes.materialize('view', script)) }}
+{% endmaterialization %}
+
+
+{#
+    Swaps the stale scenarios into a mart, without staging them to compare their columns. That is
+    safe only under `cohortes build`, which drops the marts when any model changes. Elsewhere the
+    marts are dbt's own `incremental`, with the strategy `replace_stale`.
+#}
+{% materialization cohortes_incremental, adapter='duckdb' %}
+    {% if target.name != 'cohortes_build' %}
+        {% do exceptions.raise_compiler_error("cohortes_incremental is for `cohortes build`. Use `incremental`.") %}
+    {% endif %}
+    {% set existing = load_cached_relation(this) %}
+    {% if existing is none or existing.is_view or should_full_refresh() %}
+        {{ return(cohortes.materialize('table', cohortes.create_table(compiled_code))) }}
+    {% endif %}
+    {% set script %}
+        {{ config.get('sql_header') or '' }}
+        {{ cohortes.get_incremental_replace_stale_sql(
+            {'target_relation': this, 'temp_relation': '(\n' ~ compiled_code ~ '\n)'}
+        ) }}
+    {% endset %}
+    {{ return(cohortes.materialize('table', script, is_new=false)) }}
+{% endmaterialization %}
+
+
+{% macro materialize(type, script, is_new=true) %}
+    {% set existing, relation = load_cached_relation(this), this.incorporate(type=type) %}
+    {{ run_hooks(pre_hooks, inside_transaction=false) }}
+    {% if existing is not none and existing.type != type %}
+        {% do adapter.drop_relation(existing) %}
+    {% endif %}
+    {{ run_hooks(pre_hooks, inside_transaction=true) }}
+    {% call statement('main', language=model.language) -%}
+        {{- script }}
     {%- endcall %}
-    {{ return({'relations': [this.incorporate(type='table')]}) }}
-{% endmaterialization %}
-
-
-{# Deletes the rows that the model's `incremental_strategy` names, and inserts the new ones. #}
-{% materialization incremental, adapter='duckdb', supported_languages=['sql', 'python'] %}
-    {% set is_update, is_python = is_incremental(), model.language == 'python' %}
-    {% set staged = this.incorporate(path={'identifier': this.identifier ~ '__new'}) %}
-    {% if is_python or not is_update %}
-        {% call statement('main', language=model.language, auto_begin=false) -%}
-            {{- create_or_replace(staged if is_update else this, compiled_code) }}
-        {%- endcall %}
+    {% if is_new and config.get('indexes') %}
+        {% do create_indexes(relation) %}
     {% endif %}
-    {% if is_update %}
-        {% set new_rows = staged if is_python else '(\n' ~ compiled_code ~ '\n)' %}
-        {% call statement('swap' if is_python else 'main', auto_begin=false) %}
-            begin;
-            delete from {{ this }} where {{ context[config.get('incremental_strategy')](new_rows) }};
-            insert into {{ this }} by name select * from {{ new_rows }};
-            drop table if exists {{ staged }};
-            commit;
-        {% endcall %}
+    {% if config.get('grants') %}
+        {% do apply_grants(relation, config.get('grants'), should_revoke=not is_new) %}
     {% endif %}
-    {{ return({'relations': [this.incorporate(type='table')]}) }}
-{% endmaterialization %}
+    {% if model.language == 'python' %}
+        {% do persist_docs(relation, model) %}
+    {% endif %}
+    {{ run_hooks(post_hooks, inside_transaction=true) }}
+    {% do adapter.commit() %}
+    {{ run_hooks(post_hooks, inside_transaction=false) }}
+    {{ return({'relations': [relation]}) }}
+{% endmacro %}
 
 
-{% macro create_or_replace(relation, code) -%}
+{% macro create_table(code) -%}
     {%- if model.language == 'python' -%}
-        {{- py_write_table(false, relation, code, table_options='') | replace('create table ', 'create or replace table ') }}
-    {%- elif config.get('contract').enforced -%}
-        {%- do get_assert_columns_equivalent(code) -%}
-        begin;
-        create or replace table {{ relation }} {{ get_table_columns_and_constraints() }};
-        {%- if config.persist_relation_docs() %}
-        comment on table {{ relation }} is {{ duckdb_escape_comment(model.description) }};
-        {%- endif %}
-        {%- for name, column in model.columns.items() if config.persist_column_docs() %}
-        comment on column {{ relation }}.{{ name }} is {{ duckdb_escape_comment(column.description) }};
-        {%- endfor %}
-        insert into {{ relation }} by name select * from (
+        {{- py_write_table(false, this, code, table_options='') | replace('create table ', 'create or replace table ') }}
+    {%- else -%}
+        {{ cohortes.checked_header(code) }}
+        {%- if config.get('contract').enforced %}
+        create or replace table {{ this }} {{ get_table_columns_and_constraints() }};
+        insert into {{ this }} by name select * from (
             {{ code }}
         );
-        commit;
-    {%- else -%}
-        create or replace table {{ relation }} as
+        {%- else %}
+        create or replace table {{ this }} as
         {{ code }}
+        ;
+        {%- endif %}
+        {{ cohortes.comments('table') }}
     {%- endif -%}
+{%- endmacro %}
+
+
+{# The model's `sql_header`, once its query is known to meet its contract. #}
+{% macro checked_header(query) -%}
+    {%- if config.get('contract').enforced -%}
+        {%- do get_assert_columns_equivalent(query) -%}
+    {%- endif -%}
+    {{ config.get('sql_header') or '' }}
+{%- endmacro %}
+
+
+{% macro comments(type) -%}
+    {%- if config.persist_relation_docs() and model.description %}
+        comment on {{ type }} {{ this }} is {{ duckdb_escape_comment(model.description) }};
+    {%- endif %}
+    {%- for name, column in model.columns.items() if config.persist_column_docs() and column.description %}
+        comment on column {{ this }}.{{ adapter.quote(name) }} is {{ duckdb_escape_comment(column.description) }};
+    {%- endfor %}
 {%- endmacro %}

@@ -1,4 +1,5 @@
 import json
+import os
 
 import pytest
 from support import cohortes
@@ -25,6 +26,14 @@ def test_csv_and_json_keep_every_digit(query):
         {"region": "01", "name": "=1+1", "third": 1 / 3, "gap": None, "year": 2024}
     ]
     assert json.loads(query(AWKWARD + " where false", "--format", "json").stdout) == []
+
+
+@pytest.mark.parametrize("output_format", ["table", "csv", "json"])
+def test_output_is_utf8_whatever_the_systems_encoding(toy, output_format):
+    options = {"env": os.environ | {"PYTHONIOENCODING": "cp1252"}, "encoding": "utf-8"}
+    command = ["query", "--warehouse", toy.warehouse, "--format", output_format]
+    assert "Łódź" in cohortes(*command, "select 'Łódź'", **options).stdout
+    assert "Łódź" in cohortes(*command, "from Łódź", **options).stderr
 
 
 def test_a_file_in_another_dialect(query, tmp_path):

@@ -20,7 +20,7 @@ MINE = "select distinct description from indicators where scenario = 'mine'"
 
 def test_a_build_reports_its_results_warnings_and_file(toy):
     lines = [" ".join(line.split()) for line in toy.first_output.splitlines()]
-    assert "mine 2030 500 2031 500 1.500 80.00 85.00" in lines
+    assert "mine 2030 500 2031 500 2030 1.500 80.00 85.00" in lines
     assert "Warning: Doubt 4" in lines
     assert "2 more are in the table data_quality, where severity = 'warning'." in lines
     assert "summary figures" in toy.first_output
@@ -81,7 +81,7 @@ def test_a_kill_at_any_stage_leaves_the_warehouse_as_it_was(toy):
 
     toy.must_build()
     assert value(toy.warehouse, MINE) == "second"
-    assert value(toy.warehouse, "select count(*) from indicators") == 18
+    assert value(toy.warehouse, "select count(*) from indicators where scenario = 'mine'") == 2
 
 
 def test_a_full_disk_is_explained(toy):
@@ -134,6 +134,15 @@ def test_a_file_that_is_not_ours_is_left_alone(tmp_path, kind):
     before = path.read_bytes()
     assert_refused(cohortes("build", "--warehouse", path, "--full-refresh"), "not a warehouse")
     assert path.read_bytes() == before
+
+
+@pytest.mark.parametrize("share", [0.001, 0.5, 0.9])
+def test_a_file_cut_short_is_called_damaged(toy, share):
+    whole = toy.warehouse.read_bytes()
+    toy.warehouse.write_bytes(part := whole[: int(share * len(whole))])
+    for result in (toy.build(), cohortes("query", "--warehouse", toy.warehouse, MINE)):
+        assert_refused(result, "is damaged", "backup", "cohortes build")
+    assert toy.warehouse.read_bytes() == part
 
 
 def test_a_newer_format_is_refused_by_name(toy):

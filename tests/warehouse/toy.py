@@ -21,7 +21,12 @@ FILES = {
         test-paths: [tests/dbt]
         flags: {send_anonymous_usage_stats: false}
         seeds: {+database: work}
-        models: {+materialized: table, +database: work, cohortes: {marts: {+database: warehouse}}}
+        models:
+          +materialized: cohortes_table
+          +database: work
+          cohortes:
+            marts: {+database: warehouse}
+            custom: {+database: warehouse, +materialized: table}
     """,
     "models/runs.sql": """
         select scenario, if(
@@ -40,19 +45,22 @@ FILES = {
             return dbt.ref("runs")
     """,
     "models/marts/indicators.sql": """
-        {{ config(materialized='incremental', incremental_strategy='replace_stale',
-                  meta={'key': ['scenario', 'year']}) }}
+        {{ config(materialized='cohortes_incremental', meta={'key': ['scenario', 'year']}) }}
         -- depends_on: {{ ref('reusable_results') }}
         select
             scenario, year::integer as year, description,
             100.0::double * length(description) as population,
-            1.5::double as tfr, 80.0::double as e0_male, 85.0::double as e0_female
+            1.5::double as tfr, 80.0::double as e0_male, 85.0::double as e0_female,
+            82.5::double as e0, 0.0::double as net_migration
         from {{ ref('gate') }}, range(2030, 2032) as years (year)
     """,
-    "models/marts/scenarios.sql": "select * from {{ ref('input_scenarios') }}",
+    "models/marts/scenarios.sql": """
+        select scenario, based_on, 2030 as base_year, 2031 as horizon
+        from {{ ref('input_scenarios') }}
+    """,
     "models/marts/data_quality.sql": """
         select 'warning' as severity, null::varchar as scenario, 'births' as series,
-            'Doubt ' || range as message
+            'misfit' as topic, null::varchar as region, 'Doubt ' || range as message
         from range(7)
     """,
     "tests/dbt/sound.sql": "select * from {{ ref('indicators') }} where description = 'broken'",

@@ -2,31 +2,31 @@
 
 import time
 from collections.abc import Sequence
-from contextlib import closing
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Self
 
 import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
-from cohortes.building import cache, dbt_run, failures, fingerprints, plan
+from cohortes.building import (
+    cache,
+    compaction,
+    custom,
+    dbt_run,
+    failures,
+    fingerprints,
+    marts,
+    plan,
+)
 from cohortes.building.folder import BuildFolder
-from cohortes.building.plan import Plan
+from cohortes.building.progress import Listener
 from cohortes.building.survey import Survey, survey
 from cohortes.dataset.files import is_builtin
 from cohortes.errors import UserError
 from cohortes.lineage import models
-from cohortes.project import PROJECT_DIR
 from cohortes.warehouse import file, records, releases
-from cohortes.warehouse.quoting import identifier
-
-
-class Listener(Protocol):
-    def planned(self, plan: Plan) -> None: ...
-    def progressed(self, done: int, total: int, name: str) -> None: ...
-    def warned(self, message: str) -> None: ...
 
 
 @dataclass(frozen=True)
@@ -45,96 +45,123 @@ def build(
     keep: str | None = None,
 ) -> bool:
     """Bring `warehouse` up to date with the dataset. Return whether the file was replaced."""
-    folder = BuildFolder(warehouse.resolve())
-    started = datetime.now(UTC)
-    try:
-        with folder.locked(), closing(dbt_run.Dbt(folder)) as dbt:
-            found = survey(warehouse, folders, full_refresh=full_refresh, on_change=dbt.warm_up)
-            if keep is not None:
-                releases.check_name(warehouse, keep)
-            for warning in found.dataset.warnings if found.dataset else []:
-                listener.warned(warning)
-            listener.planned(found.plan)
-            if found.plan.up_to_date and keep is None:
-                return False
-
-            with folder.drafting(found.stamp):
-                outcome = _Outcome()
-                if not found.plan.up_to_date:
-                    outcome = _refresh(dbt, folder, found, listener, full_refresh=full_refresh)
-                with file.connect(folder.draft, read_only=False) as connection:
-                    _record(connection, found, outcome, folders, started, keep)
-            return True
-    except BrokenPipeError:  # about our output, not the disk
-        raise
-    except (OSError, duckdb.OperationalError, duckdb.FatalException) as error:
-        raise UserError(failures.cannot_write(folder, error)) from error
+    with Builder(warehouse, folders, listener) as builder:
+        return builder.build(full_refresh=full_refresh, keep=keep)
 
 
-def _refresh(
-    dbt: dbt_run.Dbt, folder: BuildFolder, found: Survey, listener: Listener, *, full_refresh: bool
-) -> _Outcome:
-    assert found.dataset is not None
-    wanted = found.wanted
-    cached = cache.take(folder, wanted.code, discard=full_refresh)
-    inputs = plan.inputs_to_load(found.plan, wanted, cached or {})
-    with folder.connect() as connection:
-        if found.plan.start_over:
-            _drop_marts(connection)
-        if cached is None:
-            cache.load_reference(connection)
-        cache.load_inputs(connection, {name: found.dataset.tables[name] for name in inputs})
-        cache.mark_reusable(connection, found.plan.reusable)
-        fitted_before = cache.fitted_years(connection)
+class Builder:
+    """Builds one warehouse from its folders any number of times, keeping dbt loaded."""
 
-    selection = plan.selection(found.plan, inputs, cache_is_complete=cached is not None)
-    started = time.monotonic()
-    run = dbt.build(selection, listener.progressed)
-    seconds = time.monotonic() - started
-    if not run.succeeded:
-        message = failures.explain(run, folder)
-        if selection and cached:
-            untouched = {name: digest for name, digest in cached.items() if name not in inputs}
-            cache.leave(folder, wanted.code, untouched)
-        kept = f"\n{folder.warehouse} is as it was." if folder.warehouse.exists() else ""
-        raise UserError(message + kept)
-    for test in run.having("warn"):
-        listener.warned(f"The data test {test.name} warns of {test.failing_rows:,} rows.")
+    def __init__(
+        self,
+        warehouse: Path,
+        folders: Sequence[str],
+        listener: Listener,
+        *,
+        workers: int | None = None,
+        scheduler: str | None = None,
+    ) -> None:
+        if workers and scheduler:
+            raise UserError("Give workers for this machine or a scheduler, not both.")
+        if workers is not None and workers < 1:
+            raise UserError(f"The number of workers is {workers}, and must be 1 or more.")
+        self.warehouse, self.folders, self.listener = warehouse, folders, listener
+        self._folder = BuildFolder(warehouse.resolve())
+        self._dbt = dbt_run.Dbt(self._folder)
+        # They do not change the results, so they reach the models past dbt and the fingerprints.
+        choice = {"COHORTES_WORKERS": str(workers or ""), "COHORTES_SCHEDULER": scheduler or ""}
+        self._environment = choice if workers or scheduler else {}
 
-    with folder.connect() as connection:
-        refitted = sorted(cache.fitted_years(connection) - fitted_before)
-        records.prepare(connection)
-        if found.plan.start_over:
-            manifest = dbt_run.read_manifest(folder)
-            records.write_marts(connection, _mart_keys(manifest))
-            models.store(connection, manifest)
-        else:
-            records.write_marts(connection, records.read_marts(connection))
-    cache.leave(folder, wanted.code, wanted.inputs)
-    return _Outcome(run, seconds, [f"{series} {year}" for series, year, _ in refitted])
+    def __enter__(self) -> Self:
+        return self
 
+    def __exit__(self, *_: object) -> None:
+        self._dbt.close()
 
-def _drop_marts(connection: Connection) -> None:
-    """Clear the way for dbt, which would replace an analyst's table that has a mart's name."""
-    if file.has_table(connection, "_cohortes", "tables"):
-        for name in records.read_marts(connection):
-            if file.has_table(connection, "main", name):
-                connection.execute(f"drop table {identifier('main', name)}")
-    marts = {path.stem for path in (PROJECT_DIR / "models" / "marts").rglob("*.*")}
-    present = {name.lower() for (name,) in connection.execute("show tables").fetchall()}
-    if taken := sorted(marts & present):
-        raise UserError(
-            f"This version of cohortes needs names that you have used: {', '.join(taken)}. "
-            "Rename those tables or views in the warehouse, and build again."
+    def warm_up(self) -> None:
+        """Have dbt ready for the next build."""
+        self._folder.path.mkdir(parents=True, exist_ok=True)
+        self._dbt.warm_up((fingerprints.of_code(), fingerprints.of_custom_models()))
+
+    def build(self, *, full_refresh: bool = False, keep: str | None = None) -> bool:
+        """Return whether the file was replaced."""
+        try:
+            with self._folder.locked():
+                return self._build(full_refresh, keep)
+        except BrokenPipeError:  # about our output, not the disk
+            raise
+        except (OSError, duckdb.OperationalError, duckdb.FatalException) as error:
+            raise UserError(failures.of_files(self._folder, error)) from error
+
+    def _build(self, full_refresh: bool, keep: str | None) -> bool:
+        started = datetime.now(UTC)
+        found = survey(
+            self.warehouse, self.folders, full_refresh=full_refresh, on_change=self.warm_up
         )
+        if keep is not None:
+            releases.check_name(self.warehouse, keep)
+        for warning in found.dataset.warnings if found.dataset else []:
+            self.listener.warned(warning)
+        for note in found.dataset.notes if found.dataset else []:
+            self.listener.noted(note)
+        self.listener.planned(found.plan)
+        if found.plan.up_to_date and keep is None:
+            return False
 
+        with self._folder.drafting(found.stamp):
+            outcome = _Outcome() if found.plan.up_to_date else self._refresh(found, full_refresh)
+            with file.connect(self._folder.draft, read_only=False) as connection:
+                _record(connection, found, outcome, self.folders, started, keep)
+                is_wasteful = compaction.is_wasteful(connection)
+            if is_wasteful:
+                compaction.compact(self._folder.draft)
+        return True
 
-def _mart_keys(manifest: dict[str, Any]) -> dict[str, list[str]]:
-    return {
-        node["alias"]: node["config"]["meta"].get("key", [])
-        for node in manifest["nodes"].values()
-        if node["resource_type"] == "model" and node["database"] == "warehouse"
-    }
+    def _refresh(self, found: Survey, full_refresh: bool) -> _Outcome:
+        assert found.dataset is not None
+        folder, work, wanted = self._folder, found.plan, found.wanted
+        cached = cache.take(folder, wanted.code, discard=full_refresh)
+        inputs = plan.inputs_to_load(work, wanted, cached.inputs if cached else {})
+        with folder.connect() as connection:
+            if work.start_over:
+                marts.drop_all(connection)
+            if cached is None:
+                cache.load_reference(connection)
+            cache.load_inputs(connection, {name: found.dataset.tables[name] for name in inputs})
+            cache.mark_reusable(connection, work.reusable)
+            fitted_before, held_before = cache.fitted_years(connection), marts.present(connection)
+
+        selection = plan.selection(
+            work,
+            inputs,
+            cache_is_complete=cached is not None,
+            same_runs=cached is not None and cached.runs == plan.runs(work, found.published),
+        )
+        options = ["--full-refresh"] if full_refresh else []
+        started = time.monotonic()
+        run = self._dbt.build([*selection, *options], self._environment, self.listener.progressed)
+        seconds = time.monotonic() - started
+        if not run.succeeded:
+            message = failures.explain(run, folder)
+            if selection and cached:
+                untouched = {
+                    name: each for name, each in cached.inputs.items() if name not in inputs
+                }
+                cache.leave(folder, cache.Label(wanted.code, untouched))
+            kept = f"\n{folder.warehouse} is as it was." if folder.warehouse.exists() else ""
+            raise UserError(message + kept)
+        for test in run.having("warn"):
+            self.listener.warned(f"The data test {test.name} warns of {test.failing_rows:,} rows.")
+
+        with folder.connect() as connection:
+            refitted = sorted(cache.fitted_years(connection) - fitted_before)
+            records.prepare(connection)
+            marts.record(connection, run.nodes.values())
+            custom.settle(connection, run.nodes, held_before)
+            if not selection or work.changed_models:
+                models.store(connection, run.nodes.values())
+        cache.leave(folder, cache.Label(wanted.code, wanted.inputs, plan.runs(work, wanted)))
+        return _Outcome(run, seconds, [f"{series} {year}" for series, year, _ in refitted])
 
 
 def _record(

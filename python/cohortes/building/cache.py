@@ -2,9 +2,9 @@
 
 import json
 from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING
 
-import yaml
 from duckdb import DuckDBPyConnection as Connection
 
 from cohortes.building.folder import BuildFolder, remove_database
@@ -18,29 +18,40 @@ if TYPE_CHECKING:
 _LABEL = "work.json"
 
 
-def take(folder: BuildFolder, code: str, *, discard: bool) -> dict[str, str] | None:
-    """The inputs that the cache was built from, or None after emptying one not to be trusted.
+@dataclass(frozen=True)
+class Label:
+    """What the cache holds."""
+
+    code: str
+    inputs: dict[str, str]  # everything downstream of these is up to date
+    runs: str | None = None  # which scenarios the scaffolding has, for which warehouse
+
+
+def take(folder: BuildFolder, code: str, *, discard: bool) -> Label | None:
+    """The cache's label, or None after emptying one not to be trusted.
 
     The label is removed until `leave`, so a killed build leaves a cache that nobody trusts.
     """
     label_file = folder.path / _LABEL
     try:
-        label = json.loads(label_file.read_text())
-        trusted = label["code"] == code and label["stamp"] == _stamp(folder)
-        inputs: dict[str, str] = label["inputs"]
-    except (OSError, ValueError, KeyError, TypeError):
+        written = json.loads(label_file.read_text())
+        is_untouched = written.pop("stamp") == file.stamp(folder.work)
+        label = Label(**written)
+        trusted = is_untouched and label.code == code
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
         trusted = False
     label_file.unlink(missing_ok=True)
     if trusted and not discard:
-        return inputs
+        return label
     remove_database(folder.work)
     return None
 
 
-def leave(folder: BuildFolder, code: str, inputs: Mapping[str, str]) -> None:
-    """Vouch that everything downstream of `inputs` is up to date in the closed cache."""
-    label = {"code": code, "inputs": inputs, "stamp": _stamp(folder)}
-    (folder.path / _LABEL).write_text(json.dumps(label))
+def leave(folder: BuildFolder, label: Label) -> None:
+    """Vouch for the closed cache."""
+    (folder.path / _LABEL).write_text(
+        json.dumps(asdict(label) | {"stamp": file.stamp(folder.work)})
+    )
 
 
 def load_inputs(connection: Connection, tables: Mapping[str, "pa.Table"]) -> None:
@@ -52,8 +63,14 @@ def load_inputs(connection: Connection, tables: Mapping[str, "pa.Table"]) -> Non
 
 
 def load_reference(connection: Connection) -> None:
-    seeds = yaml.safe_load((SEEDS_DIR / "_seeds.yml").read_text(encoding="utf-8"))["seeds"]
-    types = {seed["name"]: seed["config"]["column_types"] for seed in seeds}
+    import yaml
+
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    types = {
+        seed["name"]: seed.get("config", {}).get("column_types")
+        for path in SEEDS_DIR.rglob("*.yml")
+        for seed in yaml.load(path.read_bytes(), loader)["seeds"]
+    }
     for path in (SEEDS_DIR / "reference").glob("*.csv"):
         connection.execute(
             f"create table {_table(path.stem)} as "
@@ -83,10 +100,6 @@ def fitted_years(connection: Connection) -> set[tuple[str, int, str]]:
             f"select distinct year, fingerprint from {_table(table)}"
         ).fetchall()
     }
-
-
-def _stamp(folder: BuildFolder) -> list[int]:
-    return file.stamp(folder.work) + file.stamp(folder.manifest)
 
 
 def _table(name: str) -> str:

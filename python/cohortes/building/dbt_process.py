@@ -1,6 +1,6 @@
-"""dbt's command line, in a process that loads ahead of time and ends when its parent does.
+"""dbt in a process of its own, which loads ahead of time and can serve one build after another.
 
-The arguments arrive as one line of JSON on standard input, which then stays open and silent.
+Each line of standard input is a request in JSON, and each line of output a message in JSON.
 """
 
 import gc
@@ -8,23 +8,104 @@ import json
 import os
 import sys
 import threading
+import time
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from cohortes.building import dbt_tuning, nodes
+from cohortes.project import PROJECT_DIR
+
+_OPTIONS = [
+    *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
+    *("--target", "cohortes_build", "--no-write-json", "--no-use-colors"),
+    *("--log-level", "none", "--log-level-file", "none"),
+]
+_HEARTBEAT_SECONDS = 0.1
+
+_output = threading.Lock()
+_running = threading.Event()
 
 
-def _exit_with_parent() -> None:
-    os.read(0, 1)  # returns when the pipe closes, as it does even if the parent is killed
-    os._exit(1)
+def _send(**message: object) -> None:
+    with _output:
+        try:
+            print(json.dumps(message), flush=True)
+        except OSError:  # the parent is gone, and nobody must write to its files now
+            os._exit(1)
 
 
-if __name__ == "__main__":
+def _beat() -> None:
+    """Find out if the parent is killed during a run.
+
+    Waiting for standard input to close would be simpler, but on Windows a thread that is blocked
+    on it deadlocks the import of NumPy (numpy/numpy#24290).
+    """
+    while _running.wait():
+        _send()
+        time.sleep(_HEARTBEAT_SECONDS)
+
+
+def _forward(event: Any) -> None:
+    info, data = event.info, event.data
+    if info.name in {"LogModelResult", "LogTestResult"}:
+        is_test = info.name == "LogTestResult"
+        result = {
+            "name": data.node_info.node_name,
+            "status": data.node_info.node_status,
+            "failing_rows": data.num_failures if is_test else 0,
+            "seconds": data.execution_time,
+        }
+        _send(log=info.msg, result=result, total=data.num_models if is_test else data.total)
+    elif info.level != "debug":
+        _send(log=info.msg, is_error=info.level == "error")
+
+
+def _invoke(arguments: list[str], manifest: Any = None, callbacks: Any = None) -> Any:
+    from dbt.cli.main import dbtRunner
+
+    folders = ["--target-path", str(Path.cwd() / "target"), "--log-path", str(Path.cwd())]
+    return dbtRunner(manifest, callbacks).invoke([*arguments, *_OPTIONS, *folders])
+
+
+def _build(arguments: list[str], manifest: Any) -> None:
+    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+
+    _running.set()
+    # A second parse is for its messages: the first, ahead of time, was silent.
+    manifest = manifest or _invoke(["parse"], callbacks=[_forward]).result
+    outcome = manifest and _invoke(["build", *arguments], manifest, [_forward])
+    if (environment := DuckDBConnectionManager._ENV) is not None:
+        environment.close()  # type: ignore[attr-defined]
+        DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
+    _running.clear()
+    if outcome and outcome.exception:
+        _send(log=str(outcome.exception), is_error=True)
+    dbt_tuning.save()
+    described = nodes.describe(manifest) if manifest else []
+    _send(succeeded=bool(outcome and outcome.success), nodes=[asdict(each) for each in described])
+
+
+def _serve() -> None:
     # What dbt imports lives as long as the process: searching it for garbage is wasted time.
     gc.disable()
-    from dbt.cli.main import cli
-
+    dbt_tuning.apply()
     gc.freeze()
     gc.set_threshold(200_000)  # nor does most of what parsing makes die young
     gc.enable()
+    threading.Thread(target=_beat, daemon=True).start()
 
-    if line := sys.stdin.readline():
-        sys.argv[1:] = json.loads(line)
-        threading.Thread(target=_exit_with_parent, daemon=True).start()
-        cli()
+    # A run leaves its marks on the manifest, so each gets a new one, parsed while we are idle.
+    while True:
+        manifest = _invoke(["parse"]).result
+        if not (line := sys.stdin.readline()):
+            return
+        request = json.loads(line)
+        os.environ.update(request["environment"])
+        _build(request["arguments"], manifest)
+        if not sys.stdin.readline():  # the parent says when it has finished with the cores
+            return
+
+
+if __name__ == "__main__":
+    _serve()

@@ -1,16 +1,16 @@
-"""Running `dbt build` on a build folder, and following its events."""
+"""Running `dbt build` on a build folder, and following its messages."""
 
 import json
 import os
 import subprocess
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TextIO
 
 from cohortes.building.folder import BuildFolder
-from cohortes.project import PROJECT_DIR
+from cohortes.building.nodes import Node
 
 # Called with the number of finished nodes, their total, and the name of the latest.
 Progress = Callable[[int, int, str], None]
@@ -18,7 +18,6 @@ Progress = Callable[[int, int, str], None]
 
 @dataclass(frozen=True)
 class NodeResult:
-    unique_id: str
     name: str
     status: str  # of a model, success or error; of a test, pass, warn, fail or error
     failing_rows: int
@@ -28,94 +27,103 @@ class NodeResult:
 @dataclass
 class Run:
     succeeded: bool = False
-    nodes: list[NodeResult] = field(default_factory=list)
+    results: list[NodeResult] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
+    nodes: dict[str, Node] = field(default_factory=dict)  # of the whole project
 
     def having(self, status: str) -> list[NodeResult]:
-        return [node for node in self.nodes if node.status == status]
+        return [result for result in self.results if result.status == status]
 
 
 class Dbt:
-    """One run, in a process of its own, since dbt never lets go of its databases."""
+    """dbt's process. It is apart from ours so that a crash or a kill cannot harm the warehouse."""
 
     def __init__(self, folder: BuildFolder) -> None:
         self._folder = folder
         self._process: subprocess.Popen[str] | None = None
+        self._project: object = None
+        self._has_run = False
 
-    def warm_up(self) -> "subprocess.Popen[str]":
-        """Let dbt spend its seconds of importing while we do other things. It touches no file."""
+    def warm_up(self, project: object) -> None:
+        """Let dbt load and parse while we do other things. It opens no database.
+
+        `project` stands for the state of the code. A process that loaded another is replaced.
+        """
+        if self._process and (project != self._project or self._process.poll() is not None):
+            self.close()
         if self._process is None:
             # A user's settings for other dbt projects must not steer this one.
             ours = {key: text for key, text in os.environ.items() if not key.startswith("DBT_")}
             self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "cohortes.building.dbt_process"],
-                env=ours | {"COHORTES_BUILD_DIR": str(self._folder.path)},
+                [sys.executable, "-P", "-X", "utf8", "-m", "cohortes.building.dbt_process"],
+                cwd=self._folder.path,
+                env=ours | {"PYTHONIOENCODING": "utf-8"},
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.STDOUT,
                 encoding="utf-8",
                 errors="replace",
+                start_new_session=True,  # Ctrl-C is for us, who then end it
             )
-        return self._process
+            self._project = project
+        elif self._has_run:
+            self._request("again")
+        self._has_run = False
 
-    def build(self, selection: list[str], progress: Progress) -> Run:
-        folder = self._folder
-        arguments = [
-            *("build", *selection),
-            *("--exclude-resource-type", "seed", "--exclude-resource-type", "unit_test"),
-            *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
-            *("--target-path", str(folder.manifest.parent), "--log-path", str(folder.log.parent)),
-            *("--log-format", "json", "--log-level-file", "info", "--log-format-file", "text"),
-            "--no-use-colors",
-            # The manifest takes a second to write, and that of the last whole run still holds.
-            "--no-write-json" if selection else "--write-json",
-        ]
-        folder.log.unlink(missing_ok=True)
-        process = self.warm_up()
-        assert process.stdin is not None and process.stdout is not None
+    def build(
+        self, selection: list[str], environment: Mapping[str, str], progress: Progress
+    ) -> Run:
+        assert self._process is not None and self._process.stdout is not None
+        excluded = ["--exclude-resource-type", "seed", "--exclude-resource-type", "unit_test"]
+        self._request({"arguments": [*selection, *excluded], "environment": dict(environment)})
         try:
-            with suppress(BrokenPipeError):  # it has died already, and its output says why
-                os.write(process.stdin.fileno(), json.dumps(arguments).encode() + b"\n")
-            run = _follow(process.stdout, progress)
-            run.succeeded = (status := process.wait()) == 0
-        finally:
+            with self._folder.log.open("w", encoding="utf-8") as log:
+                run = _follow(self._process.stdout, log, progress)
+        except BaseException:
             self.close()
-        if status < 0:
-            run.errors.append(f"dbt was ended by signal {-status}, perhaps for lack of memory.")
+            raise
+        self._has_run = True
+        if not run.nodes:
+            with suppress(subprocess.TimeoutExpired):
+                if (status := self._process.wait(0.5)) < 0:
+                    run.errors.append(
+                        f"dbt was ended by signal {-status}, perhaps for lack of memory."
+                    )
+        if not run.succeeded and self._holds_files():
+            self.close()
         return run
 
     def close(self) -> None:
         if self._process is not None:
-            with self._process as process:
+            with suppress(OSError), self._process as process:
                 process.kill()
+            self._process = None
+
+    def _holds_files(self) -> bool:
+        return any(self._folder.path.glob("*.wal"))
+
+    def _request(self, request: object) -> None:
+        assert self._process is not None and self._process.stdin is not None
+        with suppress(OSError):  # it has died already, and its output says why
+            os.write(self._process.stdin.fileno(), json.dumps(request).encode() + b"\n")
 
 
-def read_manifest(folder: BuildFolder) -> dict[str, Any]:
-    manifest: dict[str, Any] = json.loads(folder.manifest.read_bytes())
-    return manifest
-
-
-def _follow(lines: Iterable[str], progress: Progress) -> Run:
+def _follow(lines: Iterable[str], log: TextIO, progress: Progress) -> Run:
     run = Run()
     for line in lines:
         try:
-            event = json.loads(line)
-            info, data = event["info"], event["data"]
-        except (ValueError, KeyError, TypeError):
-            run.errors.append(line.rstrip())
-            continue
-        if info["name"] in {"LogModelResult", "LogTestResult"}:
-            node = data["node_info"]
-            run.nodes.append(
-                NodeResult(
-                    unique_id=node["unique_id"],
-                    name=node["node_name"],
-                    status=node["node_status"],
-                    failing_rows=data.get("num_failures", 0),
-                    seconds=data.get("execution_time", 0.0),
-                )
-            )
-            progress(len(run.nodes), data.get("total") or data["num_models"], node["node_name"])
-        elif info["level"] == "error":
-            run.errors.append(info["msg"])
+            message = dict(json.loads(line))
+        except (ValueError, TypeError):
+            message = {"log": line.rstrip(), "is_error": True}
+        if "log" in message:
+            print(message["log"], file=log)
+        if message.get("is_error"):
+            run.errors.append(message["log"])
+        elif "result" in message:
+            run.results.append(NodeResult(**message["result"]))
+            progress(len(run.results), message["total"], run.results[-1].name)
+        elif "succeeded" in message:
+            run.succeeded = message["succeeded"]
+            run.nodes = {node["name"]: Node(**node) for node in message["nodes"]}
+            break
     return run

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 import duckdb
 
 from cohortes.dataset.files import dataset_files, is_builtin
-from cohortes.project import PROJECT_DIR
+from cohortes.project import CUSTOM_MODELS_DIR, PROJECT_DIR
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -33,15 +33,17 @@ FLOWS = {
     "net_migration",
     "origin_immigration",
 }
+_ESTIMATED_FLOWS = FLOWS - {"life_expectancy", "life_tables", "origin_immigration"}
 SCENARIO_INPUTS = {"scenarios", "hypotheses", "schedules", "settings"}
 REPORTING_INPUTS = {"official_projections", "participation_rates"}
 
 _PACKAGE_DIR = Path(__file__).resolve().parents[1]
 _PROJECT_CODE = ("*.yml", "macros/**/*", "models/**/*", "tests/dbt/**/*", "seeds/*.yml")
 _PACKAGES_WITHOUT_RESULTS = {
-    *("api", "cli", "dataset", "dbt", "exporting", "importers"),
+    *("api", "backtesting", "cli", "dataset", "dbt", "exporting", "importers"),
     *("publishing", "querying", "report", "solving"),
 }
+_SOURCES = {".csv", ".py", ".sql", ".yaml", ".yml"}
 _LIBRARIES = ("cohortes", "dbt-core", "dbt-duckdb", "duckdb", "numpy")
 
 # An input's digests by year or by scenario. One without such slices has the single key None.
@@ -56,6 +58,10 @@ class Fingerprints:
     # For each scenario and `observed`, one digest per cause, so that `status` can name it.
     results: dict[str, dict[str, str]]
     regional_scenarios: list[str]
+    custom_models: dict[str, str] = field(default_factory=dict)
+
+    def digest(self) -> str:
+        return _digest([self.code, self.inputs, self.results])
 
 
 def load(connection: duckdb.DuckDBPyConnection) -> Fingerprints:
@@ -81,15 +87,22 @@ def of_code() -> str:
         path
         for pattern in (*_PROJECT_CODE, "seeds/reference/*")
         for path in PROJECT_DIR.glob(pattern)
+        if not path.is_relative_to(CUSTOM_MODELS_DIR)
     ]
     package = [
         path
-        for path in _PACKAGE_DIR.glob("*/**/*")
-        if path.relative_to(_PACKAGE_DIR).parts[0] not in _PACKAGES_WITHOUT_RESULTS
+        for folder in _PACKAGE_DIR.iterdir()
+        if folder.is_dir() and folder.name not in _PACKAGES_WITHOUT_RESULTS
+        for path in folder.rglob("*")
     ]
     return _digest(
         [_of_sources(PROJECT_DIR, project), _of_sources(_PACKAGE_DIR, package), library_versions()]
     )
+
+
+def of_custom_models() -> dict[str, str]:
+    paths = sorted(path for path in CUSTOM_MODELS_DIR.rglob("*") if path.suffix in _SOURCES)
+    return {path.relative_to(CUSTOM_MODELS_DIR).as_posix(): _of_file(path) for path in paths}
 
 
 def of_files(folders: Sequence[str]) -> str:
@@ -128,7 +141,7 @@ def of_tables(tables: Mapping[str, "pa.Table"], *, code: str, files: str) -> Fin
         results[scenario] = causes
 
     regional = sorted(name for name, row in scenarios.items() if row["regional_horizon"])
-    return Fingerprints(code, files, inputs, results, regional)
+    return Fingerprints(code, files, inputs, results, regional, of_custom_models())
 
 
 def _years(slices: Slices, last_year: int) -> list[int]:
@@ -147,18 +160,26 @@ def _slice(connection: duckdb.DuckDBPyConnection, name: str, table: "pa.Table") 
 
 
 def _of_grid(connection: duckdb.DuckDBPyConnection, tables: Mapping[str, "pa.Table"]) -> str:
-    """Whether any stock, however late, has birthplaces or regions. Every year is fitted to suit."""
-    for name in ("population", "regions"):
-        connection.register(name, tables[name])
-    detail = connection.execute(
-        "select bool_or(birthplace <> 'all'), bool_or(level <> 'nation') "
-        "from population join regions using (region)"
-    )
-    return _digest(detail.fetchall())
+    """The detail that any year has, however late, since every year is fitted to suit.
+
+    Stocks may have birthplaces and regions. A flow with no rows, or none by region, is estimated.
+    """
+    connection.register("regions", tables["regions"])
+    detail = []
+    for name in sorted(STOCKS | _ESTIMATED_FLOWS):
+        connection.register("input", tables[name])
+        by_birthplace = "bool_or(birthplace <> 'all')" if name in STOCKS else "null"
+        places = "[region, destination]" if name == "internal_migration" else "[region]"
+        detail += connection.execute(
+            f"select {by_birthplace}, bool_or(level <> 'nation') "
+            f"from (select birthplace, unnest({places}) as region from input) "
+            "join regions using (region)"
+        ).fetchall()
+    return _digest(detail)
 
 
 def _of_sources(root: Path, paths: Iterable[Path]) -> str:
-    sources = sorted(path for path in paths if path.suffix in {".csv", ".py", ".sql", ".yml"})
+    sources = sorted(path for path in paths if path.suffix in _SOURCES)
     return _digest((path.relative_to(root).as_posix(), _of_file(path)) for path in sources)
 
 

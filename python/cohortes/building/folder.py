@@ -34,10 +34,6 @@ class BuildFolder:
         return self.path / "work.duckdb"
 
     @property
-    def manifest(self) -> Path:
-        return self.path / "target" / "manifest.json"
-
-    @property
     def log(self) -> Path:
         return self.path / "dbt.log"
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from cohortes.building import custom
 from cohortes.building.fingerprints import (
     OBSERVED,
     REPORTING_INPUTS,
@@ -21,10 +22,12 @@ class Plan:
     removed: list[str] = field(default_factory=list)
     changed_inputs: list[str] = field(default_factory=list)
     reaches_regions: bool = False
+    changed_models: list[str] = field(default_factory=list)  # files of models/custom
 
     @property
     def up_to_date(self) -> bool:
-        return not (self.start_over or self.stale or self.removed or self.changed_inputs)
+        changes = (self.stale, self.removed, self.changed_inputs, self.changed_models)
+        return not (self.start_over or any(changes))
 
 
 def everything(wanted: Fingerprints, reason: str) -> Plan:
@@ -52,6 +55,7 @@ def compare(published: Fingerprints, wanted: Fingerprints) -> Plan:
         removed=removed,
         changed_inputs=_differing(published.inputs, wanted.inputs),
         reaches_regions=not regional.isdisjoint([*stale, *removed]),
+        changed_models=_differing(published.custom_models, wanted.custom_models),
     )
 
 
@@ -60,16 +64,32 @@ def inputs_to_load(plan: Plan, wanted: Fingerprints, cached: Mapping[str, str]) 
     return sorted({*plan.changed_inputs, *_differing(cached, wanted.inputs)})
 
 
-def selection(plan: Plan, inputs: list[str], *, cache_is_complete: bool) -> list[str]:
-    """The arguments that make dbt run what `inputs` and the stale scenarios reach."""
+def runs(plan: Plan, results: Fingerprints | None) -> str:
+    """Names the scenarios that a plan projects, together with the warehouse that has them."""
+    return f"{results.digest()} {sorted(plan.stale)}" if results and plan.stale else "none"
+
+
+def selection(
+    plan: Plan, inputs: list[str], *, cache_is_complete: bool, same_runs: bool = False
+) -> list[str]:
+    """The arguments that make dbt run what `inputs` and the stale scenarios reach.
+
+    With `same_runs`, the last build projected these very scenarios, as when one hypothesis is
+    edited again and again. What it computed from history then still holds.
+    """
     if plan.start_over or not cache_is_complete:
         return []
     roots = [f"input_{name}+" for name in inputs]
-    # Scaffolding holds the scenarios of the last run only, so it is run whole or not at all.
-    if plan.stale or plan.removed or not REPORTING_INPUTS.issuperset(inputs):
+    only_scenarios = SCENARIO_INPUTS.issuperset(inputs)
+    # Scaffolding holds the scenarios of the last run only, so other scenarios need all of it run.
+    projects = plan.stale or plan.removed or not REPORTING_INPUTS.issuperset(inputs)
+    if projects and not (same_runs and plan.stale and only_scenarios and not plan.removed):
         roots.append("reusable_results+")
-    national = not plan.reaches_regions and SCENARIO_INPUTS.issuperset(inputs)
-    return ["--select", *roots, *(["--exclude", "tag:regional"] if national else [])]
+    # The views of the schema bi hold no rows, and so are never stale.
+    excluded = ["tag:bi,config.materialized:cohortes_view"]
+    if only_scenarios and not plan.reaches_regions:
+        excluded.append("tag:regional")
+    return ["--select", *roots, *custom.selectors(plan.changed_models), "--exclude", *excluded]
 
 
 def _differing(before: Mapping[str, str], after: Mapping[str, str]) -> list[str]:

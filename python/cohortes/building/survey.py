@@ -1,10 +1,10 @@
 """Comparing a warehouse with a dataset, without writing anything."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from cohortes.building import fingerprints, plan
+from cohortes.building import custom, fingerprints, plan
 from cohortes.building.fingerprints import Fingerprints
 from cohortes.building.plan import Plan
 from cohortes.dataset import Dataset, load_dataset
@@ -17,6 +17,7 @@ class Survey:
     wanted: Fingerprints
     dataset: Dataset | None  # not loaded when its files are those of the last build
     stamp: list[int]
+    published: Fingerprints | None = None
 
 
 def survey(
@@ -37,13 +38,16 @@ def survey(
                 reason = f"{', '.join(altered)} changed outside cohortes"
             else:
                 published = fingerprints.load(connection)
+                if custom.any_dropped(connection):
+                    published = replace(published, custom_models={})
 
     code, files = fingerprints.of_code(), fingerprints.of_files(folders)
-    if published and (published.code, published.files) == (code, files):
-        return Survey(plan.compare(published, published), published, None, stamp)
+    now = (code, files, fingerprints.of_custom_models())
+    if published and (published.code, published.files, published.custom_models) == now:
+        return Survey(plan.compare(published, published), published, None, stamp, published)
 
     on_change()
     dataset = load_dataset(folders)
     wanted = fingerprints.of_tables(dataset.tables, code=code, files=files)
     work = plan.compare(published, wanted) if published else plan.everything(wanted, reason)
-    return Survey(work, wanted, dataset, stamp)
+    return Survey(work, wanted, dataset, stamp, published)

@@ -3,6 +3,8 @@
 Commands import what they need when they run, so that a quick one starts quickly.
 """
 
+import io
+import sys
 from typing import Any
 
 import click
@@ -12,6 +14,14 @@ from cohortes.errors import UserError
 
 
 class _Commands(click.Group):
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        # Files and pipes get UTF-8 on any system. A terminal gets what it can show, and escapes.
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                encoding = None if stream.isatty() else "utf-8"
+                stream.reconfigure(encoding=encoding, errors="backslashreplace")
+        return super().main(*args, **kwargs)
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)

@@ -1,18 +1,13 @@
 """`cohortes build` and `cohortes status`."""
 
-import os
 import sys
 import time
-from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
+from cohortes.building.progress import Console, describe
 from cohortes.cli.options import data_option, warehouse_option
-
-if TYPE_CHECKING:
-    from cohortes.building.plan import Plan
 
 _BUILTIN_NOTICE = """\
 These results rest on the built-in dataset: rounded summary figures, with the detail by age,
@@ -20,7 +15,6 @@ birthplace and province estimated. For the full data, run `cohortes fetch --into
 `cohortes import` on tables that you have downloaded, and then `cohortes build --data DIR`."""
 
 _WARNINGS_SHOWN = 5
-_NAMES_SHOWN = 8
 
 
 @click.command()
@@ -54,17 +48,15 @@ def build(
       cohortes build --data spain --data my-scenarios --warehouse spain.duckdb
       cohortes build --data spain --keep 2024
     """
-    from cohortes.building import build as builder
+    from cohortes.building.build import Builder
     from cohortes.warehouse.summary import summarise
 
     if workers and scheduler:
         raise click.UsageError("Give --workers for this machine or --scheduler, not both.")
-    # They do not change the results, so they reach the models past dbt and the fingerprints.
-    if workers or scheduler:
-        os.environ.update(COHORTES_WORKERS=str(workers or ""), COHORTES_SCHEDULER=scheduler or "")
 
     started = time.monotonic()
-    replaced = builder.build(warehouse, folders, _Console(), full_refresh=full_refresh, keep=keep)
+    with Builder(warehouse, folders, Console(), workers=workers, scheduler=scheduler) as builder:
+        replaced = builder.build(full_refresh=full_refresh, keep=keep)
     summary = summarise(warehouse)
 
     click.echo(f"\n{summary.headline}\n")
@@ -108,47 +100,6 @@ def status(folders: tuple[str, ...], warehouse: Path, check: bool) -> None:
     if releases:
         click.echo(f"Releases: {', '.join(releases)}.")
     plan = survey(warehouse, folders or last.get("data_folders", [])).plan
-    click.echo("\n".join(_describe(plan)))
+    click.echo("\n".join(describe(plan)))
     if check and not plan.up_to_date:
         sys.exit(3)
-
-
-class _Console:
-    """Progress: one line that is rewritten on a terminal, and a line per tenth elsewhere."""
-
-    def planned(self, plan: "Plan") -> None:
-        click.echo("\n".join(_describe(plan)))
-
-    def progressed(self, done: int, total: int, name: str) -> None:
-        line = f"  {done:>3}/{total} models and tests: {name[:50]}"
-        if sys.stderr.isatty():
-            click.echo(f"\r{line:<79}\r" if done < total else f"\r{'':<79}\r", nl=False, err=True)
-        elif 10 * done // total > 10 * (done - 1) // total:
-            click.echo(line, err=True)
-
-    def warned(self, message: str) -> None:
-        click.echo(f"Warning: {message}", err=True)
-
-
-def _describe(plan: "Plan") -> Iterator[str]:
-    if plan.up_to_date:
-        yield "Nothing has changed: the warehouse is up to date."
-        return
-    if plan.start_over:
-        yield f"Everything is to be built: {plan.start_over}."
-        return
-    yield f"Changed inputs: {', '.join(plan.changed_inputs)}."
-    by_cause: dict[str, list[str]] = {}
-    for name, causes in plan.stale.items():
-        heading = f"Stale through {_some(causes)}" if causes else "New"
-        by_cause.setdefault(heading, []).append(name)
-    for heading, names in (
-        by_cause | {"Removed": plan.removed, "Up to date": plan.reusable}
-    ).items():
-        if names:
-            yield f"  {heading}: {_some(names)}"
-
-
-def _some(names: list[str]) -> str:
-    more = len(names) - _NAMES_SHOWN
-    return ", ".join(names[:_NAMES_SHOWN]) + (f" and {more} more" if more > 0 else "")

@@ -24,10 +24,12 @@ def sources(sql: str, tables: Mapping[str, Mapping[str, str]]) -> dict[str, set[
         query = sqlglot.parse_one(sql, dialect="duckdb")
         for table in query.find_all(exp.Table):
             table.set("catalog", None)
+            if table.db:  # the names of models are unique, whatever their schema
+                table.set("db", exp.to_identifier("main"))
         schema: dict[str, object] = {"main": dict(tables)}
         query = qualify(query, dialect="duckdb", schema=schema, validate_qualify_columns=False)
         scopes = {id(scope.expression): scope for scope in traverse_scope(query)}
-    except sqlglot.errors.SqlglotError:
+    except (sqlglot.errors.SqlglotError, ValueError):
         return {}
     found = {}
     for name in _names(query):

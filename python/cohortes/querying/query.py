@@ -21,6 +21,8 @@ def run(warehouse: Path, sql: str, output_format: str) -> Iterator[str]:
                 raise UserError("The query is empty. Try: cohortes query 'show tables'")
             yield from FORMATS[output_format](connection.execute(sql))
         except duckdb.Error as error:
+            if file.is_damage(error):
+                raise file.damaged(warehouse, error) from error
             hint = "\n`cohortes query` only reads. To change the file, open it in a DuckDB client."
             raise UserError(str(error) + (hint if "read-only" in str(error) else "")) from error
 

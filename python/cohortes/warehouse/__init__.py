@@ -7,6 +7,8 @@ moved.keep_importable(
     build="building.build",
     cache="building.cache",
     dbt_run="building.dbt_run",
+    export="exporting.files",
+    workbook="exporting.workbook",
     failures="building.failures",
     fingerprints="building.fingerprints",
     folder="building.folder",

@@ -1,4 +1,4 @@
-"""A table's columns, types and comments, as DuckDB has them."""
+"""A table's or a view's columns, types and comments, as DuckDB has them."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -31,10 +31,10 @@ class Table:
     def column_names(self) -> list[str]:
         return [column.name for column in self.columns]
 
-    def comments(self, schema: str) -> Iterator[tuple[str, str]]:
+    def comments(self, schema: str, kind: str = "table") -> Iterator[tuple[str, str]]:
         """What to `comment on`, and with what text, for a copy of this table in `schema`."""
         if self.comment:
-            yield f"table {identifier(schema, self.name)}", self.comment
+            yield f"{kind} {identifier(schema, self.name)}", self.comment
         for column in self.columns:
             if column.comment:
                 yield f"column {identifier(schema, self.name, column.name)}", column.comment
@@ -42,8 +42,12 @@ class Table:
 
 def describe(connection: Connection, name: str, schema: str = "main") -> Table:
     where = "where database_name = current_database() and schema_name = ? and table_name = ?"
+    tables_and_views = (
+        "(from duckdb_tables() union all by name "
+        "select * rename (view_name as table_name) from duckdb_views())"
+    )
     [(comment,)] = connection.execute(
-        f"select comment from duckdb_tables() {where}", [schema, name]
+        f"select comment from {tables_and_views} {where}", [schema, name]
     ).fetchall()
     columns = connection.execute(
         "select column_name, data_type, comment, numeric_precision is not null "

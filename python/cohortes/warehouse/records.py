@@ -1,13 +1,13 @@
 """What a warehouse records about itself: its tables, their fingerprints and its builds."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from duckdb import DuckDBPyConnection as Connection
 
-from cohortes.warehouse.file import FORMAT_VERSION, has_table
+from cohortes.warehouse.file import FORMAT_VERSION, has_table, relations
 from cohortes.warehouse.quoting import identifier
 
 SQL_DIR = Path(__file__).parent / "sql"
@@ -20,6 +20,19 @@ OWN_TABLES = {
 }
 
 
+class Relation(NamedTuple):
+    schema: str
+    name: str
+
+    @classmethod
+    def parse(cls, text: str) -> "Relation":
+        schema, _, name = text.rpartition(".")
+        return cls(schema or "main", name)
+
+    def __str__(self) -> str:
+        return self.name if self.schema == "main" else f"{self.schema}.{self.name}"
+
+
 def prepare(connection: Connection) -> None:
     connection.execute((SQL_DIR / "records.sql").read_text(encoding="utf-8"))
     connection.execute(
@@ -28,24 +41,47 @@ def prepare(connection: Connection) -> None:
     )
 
 
-def read_marts(connection: Connection) -> dict[str, list[str]]:
-    """The tables that dbt made, each with the columns of its unique key."""
-    marts = connection.execute("select name, unique_key from _cohortes.tables order by name")
-    return dict(marts.fetchall())
+def read_relations(connection: Connection) -> dict[Relation, list[str]]:
+    """The tables and views that our dbt models made, each with the columns of its unique key."""
+    made = connection.execute("select name, unique_key from _cohortes.tables order by name")
+    return {Relation.parse(name): key for name, key in made.fetchall()}
+
+
+def read_marts(connection: Connection, schema: str = "main") -> dict[str, list[str]]:
+    """Those of one schema, by name."""
+    return {
+        each.name: key for each, key in read_relations(connection).items() if each.schema == schema
+    }
+
+
+def write_relations(connection: Connection, keys: Mapping[Relation, list[str]]) -> None:
+    shapes = _shapes(connection, keys)
+    connection.execute("delete from _cohortes.tables")
+    connection.execute(
+        "insert into _cohortes.tables select unnest(?), unnest(?::varchar[][]), unnest(?)",
+        [list(map(str, keys)), list(keys.values()), [shapes[each] for each in keys]],
+    )
 
 
 def write_marts(connection: Connection, keys: Mapping[str, list[str]]) -> None:
-    rows = [(name, key, _shape(connection, name)) for name, key in keys.items()]
-    connection.execute("delete from _cohortes.tables")
-    connection.executemany("insert into _cohortes.tables values (?, ?, ?)", rows)
+    """Record the marts of the schema main. Those of other schemas stay."""
+    others = {
+        each: key for each, key in read_relations(connection).items() if each.schema != "main"
+    }
+    write_relations(
+        connection, others | {Relation("main", name): key for name, key in keys.items()}
+    )
 
 
 def altered_tables(connection: Connection) -> list[str]:
     """Our tables that were dropped, and marts that gained or lost rows or columns."""
     built = connection.execute("select name, shape from _cohortes.tables order by name").fetchall()
-    present = {name for (name,) in connection.execute("show tables").fetchall()}
-    return sorted(OWN_TABLES.keys() - present) + [
-        name for name, shape in built if name not in present or _shape(connection, name) != shape
+    present = relations(connection)
+    shapes = _shapes(
+        connection, [each for name, _ in built if (each := Relation.parse(name)) in present]
+    )
+    return sorted(name for name in OWN_TABLES if ("main", name) not in present) + [
+        name for name, shape in built if shapes.get(Relation.parse(name)) != shape
     ]
 
 
@@ -75,8 +111,19 @@ def last_build(connection: Connection) -> dict[str, Any]:
     return dict(rows[0][0]) if rows else {}
 
 
-def _shape(connection: Connection, table: str) -> str:
-    name = identifier("main", table)
-    columns = [column[0] for column in connection.execute(f"from {name} limit 0").description]
-    [(rows,)] = connection.execute(f"select count(*) from {name}").fetchall()
-    return f"{rows} rows of {', '.join(columns)}"
+def _shapes(connection: Connection, wanted: Iterable[Relation]) -> dict[Relation, str]:
+    """A table's rows and columns. A view's rows are slow to count, and cannot be edited."""
+    columns = connection.execute(
+        "select schema_name, table_name, string_agg(column_name, ', ' order by column_index) "
+        "from duckdb_tables() join duckdb_columns() using (database_name, schema_name, table_name) "
+        "where database_name = current_database() group by all"
+    ).fetchall()
+    tables = {Relation(schema, name): names for schema, name, names in columns}
+    shapes = dict.fromkeys(wanted, "view")
+    if stored := [each for each in shapes if each in tables]:
+        counts = ", ".join(f"(select count(*) from {identifier(*each)})" for each in stored)
+        [rows] = connection.execute(f"select {counts}").fetchall()
+        shapes |= {
+            each: f"{n} rows of {tables[each]}" for each, n in zip(stored, rows, strict=True)
+        }
+    return shapes
