@@ -78,7 +78,11 @@ seeds:
   - name: input_hypotheses
     description: The hypotheses as written, before inheritance.
     config:
-      column_types: {scenario: varchar, parameter: varchar, sex: varchar, birthplace: varchar, year: integer, value: double, operation: varchar, source: varchar, assumed: boolean}
+      column_types: {scenario: varchar, parameter: varchar, sex: varchar, birthplace: varchar, year: integer, value: double, operation: varchar, source: varchar, assumed: boolean, region: varchar}
+  - name: input_schedules
+    description: Scenarios' own future rates and flows by age, as written.
+    config:
+      column_types: {scenario: varchar, component: varchar, year: integer, region: varchar, sex: varchar, birthplace: varchar, age_from: integer, age_to: integer, value: double, ages: varchar}
   - name: input_settings
     description: The settings as written, before inheritance and defaults.
     config:
@@ -93,7 +97,11 @@ seeds:
   - name: known_parameters
     description: What a hypothesis can be about. Parameters of one family replace one another.
     config:
-      column_types: {parameter: varchar, family: varchar, kind: varchar, by_sex: boolean, by_birthplace: boolean, method_setting: varchar, minimum: double, maximum: double, description: varchar}
+      column_types: {parameter: varchar, family: varchar, kind: varchar, subject: varchar, by_sex: boolean, by_birthplace: boolean, by_region: boolean, method_setting: varchar, minimum: double, maximum: double, description: varchar}
+  - name: known_components
+    description: What a schedule can give. It replaces the method, and older hypotheses, of its subject.
+    config:
+      column_types: {component: varchar, subject: varchar, is_count: boolean, method_setting: varchar, minimum: double, maximum: double, description: varchar}
   - name: known_settings
     description: The settings, with their defaults and allowed values.
     config:

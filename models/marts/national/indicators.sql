@@ -16,4 +16,4 @@ life_tables as (
     anti join full_tables using (scenario, year, sex)
 )
 
-select * from ({{ indicators_table(extended=true) }}) as indicators
+select * from ({{ indicators_table() }}) as indicators

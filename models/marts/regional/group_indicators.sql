@@ -35,7 +35,7 @@ life_tables as (
 ),
 
 indicators as (
-    {{ indicators_table(regional=true, extended=true) }}
+    {{ indicators_table(regional=true) }}
 )
 
 {{ with_region_names('indicators') }}

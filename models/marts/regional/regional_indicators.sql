@@ -4,7 +4,7 @@ with
 {% endfor %}
 
 indicators as (
-    {{ indicators_table(regional=true, extended=true) }}
+    {{ indicators_table(regional=true) }}
 )
 
 {{ with_region_names('indicators') }}

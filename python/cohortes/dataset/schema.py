@@ -44,7 +44,9 @@ _OPTIONAL: dict[str, dict[str, Any]] = {
         "operation": "set",
         "source": None,
         "assumed": False,
+        "region": None,
     },
+    "schedules": {"region": None, "sex": "all", "birthplace": "all", "ages": "completed"},
 }
 
 
@@ -65,6 +67,8 @@ class Table:
     @property
     def edition_key(self) -> list[str]:
         """The columns that name a block of rows, which a later layer or import replaces whole."""
+        if self.name == "schedules":
+            return ["scenario", "component", "region"]
         naming = ("family", "name", "source", "series")
         dated = ["year"] if {"source", "year"} <= set(self.columns) else []
         return [column for column in naming if column in self.columns] + dated
@@ -100,4 +104,5 @@ def seed_rows(name: str) -> list[dict[str, str]]:
 
 TABLES = _tables()
 PARAMETERS = {row["parameter"]: row for row in seed_rows("reference/known_parameters")}
+COMPONENTS = {row["component"]: row for row in seed_rows("reference/known_components")}
 SETTINGS = {row["setting"]: row for row in seed_rows("reference/known_settings")}
