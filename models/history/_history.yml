@@ -2,7 +2,7 @@ models:
   - name: published_life_expectancy
     description: Life expectancy at birth as published, from one source for each year, area and sex.
   - name: closed_deaths
-    description: Deaths and exposure by age, with those of an open age group shared out by Kannisto's law.
+    description: Deaths and exposure by age, marked where they lie in an open age group.
   - name: graduated_death_rates
     description: Each year's death rates, leaning on a standard where deaths are few.
   - name: estimated_life_tables
