@@ -48,34 +48,3 @@
         if(age = 100, 1, least(rate / (1 + (1 - ax) * rate), 0.999)) as qx
     from {{ relation }}
 {%- endmacro %}
-
-
-{#
-    Add a `rate` to `deaths` and `exposure` by sex and age. Where the table `is_sparse`, it leans on the
-    `standard`: that is brought to the level of both sexes' deaths, then of each sex's, and bent along
-    age. An age's own rate counts by the deaths of the whole table, and by those to be expected there.
-#}
-{% macro graduate_mortality(relation, keys) -%}
-    with levelled as (
-        select
-            *,
-            sum(deaths) over one_sex as all_deaths,
-            {{ shrunk_ratio('sum(deaths) over both_sexes', 'sum(standard * exposure) over both_sexes', 3) }}
-                as common_level,
-            standard * common_level
-            * {{ shrunk_ratio('all_deaths', 'common_level * sum(standard * exposure) over one_sex', 50) }}
-                as levelled_rate
-        from {{ relation }}
-        window both_sexes as (partition by {{ keys }}), one_sex as (partition by {{ keys }}, sex)
-    )
-
-    select
-        * exclude (all_deaths, common_level, levelled_rate, correction),
-        case
-            when not is_sparse then 1
-            when deaths < 1e-6 or exposure < 1e-6 then 0
-            else {{ credibility('all_deaths', 5000) }} * {{ credibility('levelled_rate * correction * exposure', 30) }}
-        end as own_weight,
-        {{ blend('own_weight', 'deaths / nullif(exposure, 0)', 'levelled_rate * correction') }} as rate
-    from ({{ with_correction('levelled', keys ~ ', sex', 'deaths', 'levelled_rate * exposure', 7) }})
-{%- endmacro %}

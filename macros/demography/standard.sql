@@ -1,5 +1,5 @@
-{# The built-in standard of mortality: its parameters at every age, on straight lines between the knots. #}
-{% macro standard_by_age() -%}
+{# A built-in family of life tables: its parameters at every age, on straight lines between the knots. #}
+{% macro standard_by_age(family) -%}
     select
         sex,
         age::integer as age,
@@ -16,6 +16,7 @@
             lead({{ column }}) over (partition by sex order by knot) as next_{{ column }},
             {%- endfor %}
         from ({{ standard_parameters() }})
+        where family = '{{ family }}'
     )
     inner join range(101) as ages (age) on least(age, 99) between knot and next_knot - 1
 {%- endmacro %}
@@ -41,8 +42,8 @@
 {% macro with_standard(relation, keys) -%}
     with candidates as (
         select sex, age, e0, {{ standard_rate("e0 + if(sex = 'male', -2.5, 2.5)") }} as standard
-        from ({{ standard_by_age() }})
-        cross join range(50, 96) as levels (e0)
+        from ({{ standard_by_age('countries') }})
+        cross join range(48, 91) as levels (e0)
     ),
 
     likeliest as (

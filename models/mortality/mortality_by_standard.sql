@@ -9,7 +9,7 @@ with standard as (
         {% for name in ['standard_a', 'standard_b', 'standard_c'] %}
             list({{ name }} order by age) as {{ name }},
         {% endfor %}
-    from ({{ standard_by_age() }}) as by_age
+    from ({{ standard_by_age('model') }}) as by_age
     group by all
 ),
 

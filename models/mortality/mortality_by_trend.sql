@@ -14,7 +14,7 @@ limits as (
         least(last_qx, 1 - exp(-{{ standard_rate(100) }})) as lowest_qx,
         least(1.1 * last_qx, (1 + last_qx) / 2, 0.999) as highest_qx
     from {{ ref('mortality_trends') }}
-    inner join ({{ standard_by_age() }}) as standard using (sex, age)
+    inner join ({{ standard_by_age('model') }}) as standard using (sex, age)
 ),
 
 extended as (
