@@ -19,20 +19,30 @@ def browser():
 
 
 @pytest.fixture(scope="module")
-def read(browser, tmp_path_factory):
-    """Writes a warehouse's report and opens it. A page is slow to open, so tests share them."""
+def open_page(browser):
+    """Opens a report. A page is slow to open, so tests share them."""
     readers = []
+
+    def open_file(path, width=1200):
+        readers.append(Reader(browser, path, width))
+        return readers[-1]
+
+    yield open_file
+    for reader in readers:
+        reader.page.close()
+    assert [reader.complaints for reader in readers] == [[]] * len(readers)
+
+
+@pytest.fixture(scope="module")
+def read(open_page, tmp_path_factory):
+    """Writes a warehouse's report and opens it."""
 
     def open_report(warehouse, language="en", scenarios=(), width=1200):
         out = tmp_path_factory.mktemp("report") / "report.html"
         page.write(warehouse, out, language, scenarios)
-        readers.append(Reader(browser, out, width))
-        return readers[-1]
+        return open_page(out, width)
 
-    yield open_report
-    for reader in readers:
-        reader.page.close()
-    assert [reader.complaints for reader in readers] == [[]] * len(readers)
+    return open_report
 
 
 @pytest.fixture(scope="module")

@@ -16,7 +16,6 @@ from cohortes.report.results import Results, Row
 CATALOGUES_DIR = TEXTS_DIR / "notes"
 
 _NUMBER = re.compile(r"[-+]?\d{1,3}(,\d{3})+(\.\d+)?%?|[-+]?\d+\.\d+%?")
-_SENTENCE = re.compile(r".*?\.(?: (?=[A-Z\d])|$)|.+", re.DOTALL)
 
 
 class Catalogue:
@@ -31,36 +30,38 @@ class Catalogue:
         self._sentences, self._phrases = _patterns(self.sentences), _patterns(self.phrases)
 
     def translate(self, message: str) -> tuple[str, list[str]]:
-        """The message translated, and those of its sentences that had to stay in English."""
-        done, unknown = [], []
+        """The message translated, and those of its parts that had to stay in English."""
+        done: list[str] = []
+        unknown: list[str] = []
         while message:
-            for pattern, translation in self._sentences:
-                if found := pattern.match(message):
-                    done.append(self._fill(translation, found.groups()))
-                    break
+            # A name may hold a full stop, so a blank can run on: the shortest match is right.
+            matches = [(m, text) for each, text in self._sentences if (m := each.match(message))]
+            if matches:
+                found, translation = min(matches, key=lambda match: match[0].end())
+                done.append(self._fill(translation, found.groups(), unknown))
+                message = message[found.end() :]
             else:
-                found = _SENTENCE.match(message)
-                assert found is not None
-                done.append(found[0].strip())
+                sentence, _, message = message.partition(". ")
+                done.append(sentence + "." * bool(message))
                 unknown.append(done[-1])
-            message = message[found.end() :]
         return " ".join(done), unknown
 
-    def _fill(self, translation: str, blanks: tuple[str, ...]) -> str:
+    def _fill(self, translation: str, blanks: tuple[str, ...], unknown: list[str]) -> str:
         pieces = []
         for text, position, kind, _ in Formatter().parse(translation):
             blank = "" if position is None else blanks[int(position)]
             if _NUMBER.fullmatch(blank):
                 blank = blank.translate(self._separators)
-            pieces += [text, self._words(blank) if kind == "words" else blank]
+            pieces += [text, self._words(blank, unknown) if kind == "words" else blank]
         return "".join(pieces)
 
-    def _words(self, phrase: str) -> str:
+    def _words(self, phrase: str, unknown: list[str]) -> str:
         for pattern, translation in self._phrases:
             if found := pattern.fullmatch(phrase):
-                return self._fill(translation, found.groups())
+                return self._fill(translation, found.groups(), unknown)
         if ", " in phrase:
-            return ", ".join(map(self._words, phrase.split(", ")))
+            return ", ".join(self._words(each, unknown) for each in phrase.split(", "))
+        unknown.append(phrase)
         return phrase
 
 
@@ -79,12 +80,12 @@ def notes(results: Results, language: Language) -> list[Row]:
     translate = cache(Catalogue(language).translate) if has_catalogue else None
     merged: dict[tuple[object, ...], Row] = {}
     for row in results.rows("notes"):
-        text, unknown = translate(row["message"]) if translate else (row["message"], [])
+        text = translate(row["message"])[0] if translate else row["message"]
         # The pieces on either side of the year, if it is mentioned just once.
         pieces = re.split(rf"(?<![\w.,]){row['year']}(?!\w|[.,]\d)", text)
         pieces = pieces if len(pieces) == 2 else [text]
         key = (row["severity"], row["series"], row["region_name"], *row["scenarios"], *pieces)
-        lang = "en" if unknown else language.code
+        lang = "en" if text == row["message"] else language.code
         note = merged.setdefault(key, row | {"pieces": pieces, "years": [], "lang": lang})
         note["years"] += [] if row["year"] is None else [row["year"]]
     return [

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-WIDTH = 1320
+WIDTH = 1440
 
 # The opening, with three charts side by side under it. The map keeps its credit.
 _ARRANGE = """() => {
@@ -27,7 +27,7 @@ _STYLE = """
 header { padding-top: 20px; }
 nav, main, footer, .controls, .save, header a { display: none; }
 .lede { max-width: none; margin-bottom: 16px; }
-#three { display: grid; grid-template-columns: 500px 1fr 1fr; gap: 24px; }
+#three { display: grid; grid-template-columns: 500px 9fr 7fr; gap: 24px; }
 #three figure { min-width: 0; margin: 0; }
 #three .plot { height: 380px; }
 #three small { font-size: 0.7rem; text-align: right; }
