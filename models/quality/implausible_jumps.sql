@@ -1,5 +1,3 @@
-{{ config(materialized='ephemeral') }}
-
 -- First projected years that break with the past: further from all of the last five observed years
 -- than a `tolerance`, plus three standard errors of chance. Five years, as the last may be one of
 -- a pandemic; chance, as 30 deaths can move a town's life expectancy by years.

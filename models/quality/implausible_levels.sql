@@ -1,5 +1,3 @@
-{{ config(materialized='ephemeral') }}
-
 -- For each scenario, area and measure that leaves its limits: the first year, and the worst.
 with figures as (
     select * from {{ ref('screened_figures') }}

@@ -1,5 +1,3 @@
-{{ config(materialized='ephemeral') }}
-
 -- What the screen will tell, and the component that each finding is traced to. A series gets one
 -- finding on its level, and one on its jump unless the level already fails in that year.
 with levels as (

@@ -1,5 +1,3 @@
-{{ config(materialized='ephemeral') }}
-
 -- The screen's findings in words: the figure, the first year and the likely cause.
 with findings as (
     select *, '{:,.' || decimals || 'f}' as digits

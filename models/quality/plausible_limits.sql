@@ -1,5 +1,3 @@
-{{ config(materialized='ephemeral') }}
-
 -- What a projection may reach without a warning: more than any country has had of late, or has in the
 -- UN's medium variant. An area that starts near or over the `highest`, as the Gulf states do in their
 -- sex ratio, may go `leeway` beyond its start, up to `utmost`. Of a series' failing measures, the first is told.

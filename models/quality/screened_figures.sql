@@ -1,5 +1,3 @@
-{{ config(materialized='ephemeral') }}
-
 -- The indicators that the plausibility screen reads, for each scenario of this build and each of its
 -- areas: the projection, and the observed years before it. Later observations are left out, as a
 -- scenario is not built again when they change.

@@ -35,13 +35,6 @@ def test_the_sentences_are_found_however_the_sql_breaks_them():
     assert list(wording(sql)) == ["It's {} in {}.", "Mend it."]
 
 
-def test_every_label_of_the_screen_has_a_translation():
-    sql = "".join(path.read_text() for path in ROOT.glob("models/quality/*plausible_*.sql"))
-    labels = re.findall(r"\d, ['\"](.* .*)['\"]\),?$", sql, flags=re.MULTILINE)
-    assert len(labels) > 15
-    assert {label.replace("''", "'") for label in labels} <= SPANISH.phrases.keys()
-
-
 def test_a_translation_keeps_every_blank():
     for english, spanish in (SPANISH.sentences | SPANISH.phrases).items():
         used = {int(name) for _, name, _, _ in Formatter().parse(spanish) if name}

@@ -67,6 +67,7 @@ def test_a_sound_projection_passes_in_silence():
         ("e0_female = 104", "women's life expectancy (e0) is 104.0 in 2030"),
         ("e0_male = 73", "the fall in life expectancy (e0) since the start is 5.0 in 2030"),
         ("e0_male = 88", "yearly gain in life expectancy (e0) is 1.00 in 2030"),
+        ("e0_male = 84.5, e0_female = 81", "women's lead over men in life expectancy (e0) is -3.5"),
         ("tfr = 0.3", "total fertility (TFR) is 0.30 in 2030, past the limit of 0.50"),
         ("tfr = 4", "the rise in total fertility (TFR) since the start is 2.40 in 2030"),
         ("migratory_growth = 99000", "growth of the population is 10.0 in 2030"),
@@ -91,6 +92,7 @@ def test_a_level_is_told_with_its_figure_first_year_and_cause(change, words):
     [
         ("e0_male = e0_male - 4", "goes from 77.9 in 2019, as observed, to 74.0 in 2020"),
         ("tfr = 2.4", "goes from 1.60 in 2019, as observed, to 2.40 in 2020"),
+        ("births = 5000", "births goes from 10,000 in 2019, as observed, to 5,000 in 2020"),
         ("deaths = 13000", "deaths goes from 9,000 in 2019, as observed, to 13,000 in 2020"),
         ("migratory_growth = 40000", "goes from 2.0 in 2019, as observed, to 40.0 in 2020"),
     ],
