@@ -53,3 +53,28 @@ models:
     description: Each published row, with the fitted count of the cells that it covers.
   - name: source_conflicts
     description: The areas in which two tables of one year differ by over 2%.
+  - name: stock_brackets
+    description: The published stocks on either side of each year, for the nation and for the regions.
+  - name: flow_estimates
+    description: The flows and years that no table gives and that are estimated, with the method for each.
+  - name: estimated_flows
+    description: Those estimates as age profiles. Moves between regions are kept as factors.
+    columns:
+      - name: by_age
+        description: The estimated counts at ages 0 to 100 and over.
+        config:
+          meta:
+            inputs:
+              - source_rows.value
+              - stocks.stock_start
+              - stocks.exposure
+              - fitted_births.by_age
+              - fitted_deaths.by_age
+              - fitted_immigration.by_age
+              - fitted_emigration.by_age
+  - name: observed_flows
+    description: The flows of each area as age profiles, fitted or estimated.
+  - name: observed_moves
+    description: The moves between each pair of regions as age profiles, fitted or estimated.
+  - name: estimate_notes
+    description: A note on each flow that was estimated.

@@ -17,11 +17,33 @@ women as (
     where sex = 'female'
 ),
 
+-- How the flows add up to a net, or to the nation's total of moves.
+counted as (
+    select distinct source_rows.grid, year, flow, sign
+    from source_rows
+    inner join (
+        values
+        ('net_migration', 'immigration', 1), ('net_migration', 'emigration', -1), ('all_moves', 'internal_out', 1),
+        ('net_migration', 'internal_in', 1), ('net_migration', 'internal_out', -1)
+    ) as terms (grid, flow, sign) using (grid)
+    where
+        flow not like 'internal%' or grid = 'all_moves' or year in (
+            select estimates.year from {{ ref('flow_estimates') }} as estimates
+            where estimates.grid = 'internal_migration' and method = 'net'
+        )
+),
+
 fitted as (
     {% for grid in ['population', 'births', 'deaths', 'immigration', 'emigration', 'internal_migration'] %}
         select '{{ grid }}' as grid, * from {{ ref('fitted_' ~ grid) }}
-        {{ 'union all' if not loop.last }}
+        union all by name
     {% endfor %}
+    select
+        counted.grid, year, flows.region, nation.region as destination, sex, birthplace,
+        [people * counted.sign for people in by_age] as by_age
+    from {{ ref('observed_flows') }} as flows
+    inner join counted using (flow, year)
+    cross join nation
 ),
 
 -- The grid has rows for regions and for their sum, so only groups need to be opened.

@@ -3,33 +3,24 @@ with stocks as (
     select * from {{ ref('stocks') }}
 ),
 
+flows as (
+    select
+        year, region, sex, birthplace,
+        {% for flow in ['births', 'deaths', 'immigration', 'emigration', 'internal_in', 'internal_out'] %}
+            any_value(by_age) filter (flow = '{{ flow }}') as {{ flow }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from {{ ref('observed_flows') }}
+    group by all
+),
+
 girls as (
-    select * exclude (sex) from {{ ref('fitted_births') }}
+    select year, region, birthplace, births as by_age from flows
     where sex = 'female'
 ),
 
 boys as (
-    select * exclude (sex) from {{ ref('fitted_births') }}
+    select year, region, birthplace, births as by_age from flows
     where sex = 'male'
-),
-
-moves as (
-    select * from {{ ref('fitted_internal_migration') }}
-),
-
-nation as (
-    select region from {{ ref('areas') }}
-    where level = 'nation'
-),
-
-departures as (
-    select * exclude (destination) from moves
-    where destination in (select nation.region from nation)
-),
-
-arrivals as (
-    select * exclude (region) rename (destination as region) from moves
-    where region in (select nation.region from nation)
 )
 
 select
@@ -41,16 +32,12 @@ select
     -- Births stand on the rows of their mothers.
     unnest(girls.by_age) * (stocks.sex = 'female')::integer as girls,
     unnest(boys.by_age) * (stocks.sex = 'female')::integer as boys,
-    unnest(deaths.by_age) as deaths,
-    unnest(immigration.by_age) as immigration,
-    unnest(emigration.by_age) as emigration,
-    unnest(arrivals.by_age) as internal_in,
-    unnest(departures.by_age) as internal_out
+    unnest(flows.deaths) as deaths,
+    unnest(flows.immigration) as immigration,
+    unnest(flows.emigration) as emigration,
+    unnest(flows.internal_in) as internal_in,
+    unnest(flows.internal_out) as internal_out
 from stocks
-left join {{ ref('fitted_deaths') }} as deaths using (year, region, sex, birthplace)
-left join {{ ref('fitted_immigration') }} as immigration using (year, region, sex, birthplace)
-left join {{ ref('fitted_emigration') }} as emigration using (year, region, sex, birthplace)
-left join arrivals using (year, region, sex, birthplace)
-left join departures using (year, region, sex, birthplace)
+left join flows using (year, region, sex, birthplace)
 left join girls using (year, region, birthplace)
 left join boys using (year, region, birthplace)

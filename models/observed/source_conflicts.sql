@@ -4,7 +4,7 @@
 
 with counts as (
     select * from {{ ref('source_rows') }}
-    where not is_rate and grid != 'net_migration'
+    where not is_rate and grid not in ('net_migration', 'all_moves')
 ),
 
 areas as (

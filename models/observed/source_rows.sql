@@ -41,7 +41,7 @@ on_grid as (
     cross join nation
     where if(
             grid = 'internal_migration',
-            is_regional_year and len(nation.members) > 1,
+            len(nation.members) > 1 and (is_regional_year or not is_regional),
             is_regional_year or not is_rate or areas.level = 'nation'
         )
     group by all
@@ -49,9 +49,13 @@ on_grid as (
 )
 
 select
-    on_grid.*,
+    on_grid.* replace (
+        -- Where no table has moves by region, their total only sets the level of the estimated ones.
+        if(grid = 'internal_migration' and not is_regional_year, 'all_moves', grid) as grid
+    ),
+    if(is_regional_year, len(origins.members) / len(nation.members), 1) as share_of_regions,
     row_number() over (
-        order by grid, year, fit_order, on_grid.region, destination, sex, birthplace, first_age
+        order by on_grid.grid, year, fit_order, on_grid.region, destination, sex, birthplace, first_age
     ) as row_id,
     if(sex = 'male', 1, 0) as first_sex,
     if(sex = 'female', 0, 1) as last_sex,
@@ -62,5 +66,6 @@ select
     coalesce(destinations.first_position, 0) as first_destination,
     coalesce(destinations.last_position, 0) as last_destination
 from on_grid
+cross join nation
 inner join areas as origins on on_grid.region = origins.region
 left join areas as destinations on on_grid.destination = destinations.region

@@ -5,7 +5,12 @@ with population as (
 ),
 
 years as (
-    select year, bool_or(is_regional_year) as is_regional_year from {{ ref('source_tables') }}
+    select year, bool_or(is_regional_year) as is_regional_year
+    from (
+        select year, is_regional_year from {{ ref('source_tables') }}
+        union all
+        select year, scope = 'region' from {{ ref('flow_estimates') }}
+    )
     group by year
 ),
 
@@ -56,6 +61,25 @@ interpolated as (
         on
             (earlier.region, earlier.sex, earlier.birthplace) = (later.region, later.sex, later.birthplace)
             and later.year = coalesce(year_after, year_before)
+),
+
+-- Before their first table, the regions have the shares of the nation that they have in it.
+stocks as (
+    select
+        own.* replace (
+            if(
+                own.year_before is null and own.level = 'region',
+                [
+                    coalesce(cell[1] * cell[2] / nullif(cell[3], 0), 0)
+                    for cell in list_zip(own.by_age, nation.by_age, later.by_age)
+                ],
+                own.by_age
+            ) as by_age
+        )
+    from interpolated as own
+    inner join (from interpolated where level = 'nation') as nation using (year, stock_year, sex, birthplace)
+    left join population as later
+        on (nation.region, own.year_after, own.sex, own.birthplace) = (later.region, later.year, later.sex, later.birthplace)
 )
 
 select
@@ -69,6 +93,6 @@ select
     opening.by_age as stock_start,
     closing.by_age as stock_end,
     [(people + stock_end[i]) / 2 for people, i in stock_start] as exposure
-from interpolated as opening
-inner join interpolated as closing using (year, region, level, sex, birthplace)
+from stocks as opening
+inner join stocks as closing using (year, region, level, sex, birthplace)
 where opening.stock_year = year and closing.stock_year = year + 1

@@ -1,6 +1,7 @@
 -- What became of each published table, and what each year's grid owes to the prior.
 with fits as (
     select * from {{ ref('source_fit') }}
+    where not is_estimate
 ),
 
 detail as (
@@ -31,7 +32,7 @@ detail as (
             )
         ], lambda name: name is not null) as assumed
     from fits
-    where rows_used > 0
+    where rows_used > 0 and grid != 'net_migration'
     group by grid, year
 )
 
@@ -107,3 +108,5 @@ select
     ) as message
 from {{ ref('source_conflicts') }}
 group by series, source, prevailing, year
+union all by name
+select * from {{ ref('estimate_notes') }}

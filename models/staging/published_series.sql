@@ -1,7 +1,8 @@
 -- Every observed series in one table, with ages folded into the grid: 0 to 100 and over, and
 -- 15 to 49 for mothers. Fertility rates constrain the grid of births.
 {% set names = [
-    'population', 'births', 'fertility_rates', 'deaths', 'immigration', 'emigration', 'internal_migration'
+    'population', 'births', 'fertility_rates', 'deaths', 'immigration', 'emigration', 'net_migration',
+    'internal_migration'
 ] %}
 
 with published as (
@@ -24,6 +25,8 @@ bounded as (
         least(greatest(age_from, youngest), oldest) as first_age,
         least(greatest(coalesce(age_to, oldest), youngest), oldest) as last_age
     from published
+    -- With no stock at either end of its year, a rate is a projection and not history.
+    where not is_rate or year <= (select max(stocks.year) from published as stocks where stocks.series = 'population')
 ),
 
 -- Rows that fold onto the same edge of the grid become one.

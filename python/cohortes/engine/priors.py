@@ -19,12 +19,16 @@ _FERTILE = np.clip((_AGE - 15) / 35, 0, 1)
 DEATH_RATES = 0.0001 + 0.00001 * np.exp(0.107 * _AGE) + 0.003 * (_AGE < 1) + 0.0006 * np.exp(-_AGE)
 # A Beta curve on ages 15 to 50, with a mean of 31 and a TFR near 1.5.
 BIRTH_RATES = 6.0 * _FERTILE**3.2 * (1 - _FERTILE) ** 4
-# Rogers-Castro: children who follow their parents, a labour peak and a constant.
-MIGRATION_RATES = (
-    0.02 * np.exp(-0.1 * _AGE)
-    + 0.06 * np.exp(-0.1 * (_AGE - 24) - np.exp(-0.25 * (_AGE - 24)))
-    + 0.003
-)
+
+
+def migration_rates(delay: float = 0) -> Array:
+    """Rogers-Castro: children who follow their parents, a labour peak and a constant."""
+    past = _AGE - 24 - delay
+    labour = 0.06 * np.exp(-0.1 * past - np.exp(-0.25 * past))
+    return np.asarray(0.02 * np.exp(-0.1 * _AGE) + labour + 0.003)
+
+
+MIGRATION_RATES = migration_rates()
 # The foreign-born of each age have arrived since their birth, so there are next to none at first.
 _ARRIVED = np.cumsum(MIGRATION_RATES, axis=0) - MIGRATION_RATES / 2
 _NEIGHBOURS = np.abs(np.subtract.outer(MID_AGES, MID_AGES)) <= 2

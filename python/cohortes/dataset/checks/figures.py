@@ -17,6 +17,9 @@ from cohortes.dataset.scratch import scratch_connection
 
 EARLIEST_OPEN_AGE = 60  # of a life table
 
+# The last sound version of each table, so that repeated builds in one process check it once.
+_passed: dict[str, tuple[pa.Table, pa.Table]] = {}
+
 
 class Rule(NamedTuple):
     offenders: str  # a query on `figures`
@@ -55,11 +58,14 @@ def check_figures(tables: dict[str, pa.Table], regions: Regions, problems: Probl
     with scratch_connection() as connection:
         connection.register("places", places)
         for name, rows in tables.items():
-            if name in ("regions", "sources", *SCENARIO_TABLES) or not rows.num_rows:
+            if name in ("regions", "sources", "schedules", *SCENARIO_TABLES) or not rows.num_rows:
+                continue
+            if _passed.get(name) == (rows, places):
                 continue
             connection.register("figures", rows)
-            for rule in _rules(name, rows, regions):
-                _apply(rule, connection, problems)
+            faults = [_apply(rule, connection, problems) for rule in _rules(name, rows, regions)]
+            if not any(faults):
+                _passed[name] = (rows, places)
 
 
 def check_sources(tables: dict[str, pa.Table], problems: Problems) -> None:
@@ -82,7 +88,7 @@ def check_sources(tables: dict[str, pa.Table], problems: Problems) -> None:
             )
 
 
-def _apply(rule: Rule, connection: duckdb.DuckDBPyConnection, problems: Problems) -> None:
+def _apply(rule: Rule, connection: duckdb.DuckDBPyConnection, problems: Problems) -> bool:
     offenders = connection.sql(rule.offenders).to_arrow_table()
     if offenders.num_rows:
         offenders = offenders.sort_by([("_file", "ascending"), ("_row", "ascending")])
@@ -90,6 +96,7 @@ def _apply(rule: Rule, connection: duckdb.DuckDBPyConnection, problems: Problems
         for row in shown:
             problems.at(row, rule.cause.format(**row), rule.remedy, kind=rule.cause)
         problems.count_more(shown[-1]["_file"], offenders.num_rows - len(shown))
+    return bool(offenders.num_rows)
 
 
 def _where(condition: str, cause: str, remedy: str) -> Rule:
@@ -114,8 +121,10 @@ def _rules(name: str, rows: pa.Table, regions: Regions) -> Iterator[Rule]:
             f"{figure} {{{figure}:.15g}} is negative",
             "Correct it, or delete the row if the figure is unknown",
         )
-    if name in COUNTS + BY_ZONE:
-        yield _where("value > 1e11", "value {value:g} is more people than exist", "Check its unit")
+    if name in (*COUNTS, *BY_ZONE, "net_migration"):
+        yield _where(
+            "abs(value) > 1e11", "value {value:g} is more people than exist", "Check its unit"
+        )
     if name == "fertility_rates":
         yield _where(
             "value > 1",

@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from cohortes.dataset.regions import Regions
-from cohortes.dataset.schema import OBSERVED, OPEN_AGE
+from cohortes.dataset.schema import COUNTS, OBSERVED, OPEN_AGE, YEARS
 
 
 def distinct(rows: pa.Table, *columns: str, nulls: bool = False) -> set[tuple[Any, ...]]:
@@ -28,11 +29,11 @@ class History:
             rows = tables[name]
             if name == "life_tables":
                 found = distinct(rows, "year", "region", "sex")
-                self._years[name] = {
-                    year
-                    for year, _, _ in found
-                    if {(year, regions.nation, "male"), (year, regions.nation, "female")} <= found
-                }
+                for year, region, _ in found:
+                    if {(year, region, "male"), (year, region, "female")} <= found:
+                        scope = self._years if region == regions.nation else self._regional_years
+                        if region == regions.nation or region in regions.leaves:
+                            scope[name].add(year)
                 continue
             self._years[name] = {year for (year,) in distinct(rows, "year")}
             for column in {"region", "destination"}.intersection(rows.column_names):
@@ -41,6 +42,41 @@ class History:
                     for year, region in distinct(rows, "year", column)
                     if region != regions.nation or len(regions.leaves) == 1
                 }
+        self.national_nets = self._reaching_the_nation(
+            "net_migration", self._years["net_migration"]
+        )
+        self.stranded = self._drop_years_without_regions()
+
+    def _drop_years_without_regions(self) -> dict[str, set[int]]:
+        """A flow is fitted by region only if the next stock is. Returns the years left unusable."""
+        first = min(self._regional_years["population"], default=None)
+        earlier = [year for year in self._years["population"] if first and year < first]
+        stranded = {}
+        for name in (*COUNTS[1:], "fertility_rates", "net_migration"):
+            since = max(earlier, default=0) if first else YEARS.stop
+            early = {year for year in self._regional_years[name] if year < since}
+            self._regional_years[name] -= early
+            stranded[name] = early - self._reaching_the_nation(name, early)
+            self._years[name] -= stranded[name]
+        return stranded
+
+    def _reaching_the_nation(self, name: str, years: set[int]) -> set[int]:
+        """Of these years, those with a national row, or with counts for every region."""
+        if not years:
+            return set()
+        rows = self.tables[name].filter(pc.field("year").isin(years) & pc.field("_sound"))
+        cell = ["year", "source", "sex", "birthplace", "age_from"]
+        groups = rows.group_by(cell).aggregate([("region", "distinct")])
+        lineages = [set(self.regions.lineage(leaf)) for leaf in self.regions.leaves]
+
+        @cache
+        def is_whole(codes: frozenset[str]) -> bool:
+            if self.regions.nation in codes or name == "fertility_rates":
+                return self.regions.nation in codes
+            return all(codes & lineage for lineage in lineages)
+
+        pairs = zip(groups["year"].to_pylist(), groups["region_distinct"].to_pylist(), strict=True)
+        return {year for year, codes in pairs if is_whole(frozenset(codes))}
 
     def years(self, names: Iterable[str], regional: bool = False) -> set[int]:
         """The years in which any of these series has a table, or a table by region."""

@@ -2,15 +2,27 @@
 
 from collections.abc import Iterator
 
+from cohortes.dataset.checks.estimates import (
+    FERTILITY,
+    GROSS,
+    MORTALITY,
+    MOVES,
+    Years,
+    national_years,
+    regional_years,
+)
 from cohortes.dataset.checks.history import History, distinct
 from cohortes.dataset.checks.scenarios import Scenario, is_builtin_row, way_out
 from cohortes.dataset.problems import Problems, quoted, spans, suggestion
-from cohortes.dataset.schema import COUNTS
+from cohortes.dataset.schema import COUNTS, OBSERVED
 
-FERTILITY = ("births", "fertility_rates")
-MORTALITY = ("deaths", "life_tables")
-MIGRATION = (("immigration",), ("emigration",))
-ESSENTIAL = (("population",), FERTILITY, MORTALITY, *MIGRATION)
+# The series that can give each subject.
+SERIES = {
+    "fertility": FERTILITY,
+    "mortality": MORTALITY,
+    **{flow: (flow, "net_migration") for flow in GROSS},
+    MOVES: (MOVES,),
+}
 
 YEARS_FOR_A_TREND = 3
 
@@ -18,8 +30,17 @@ Faults = Iterator[tuple[str, str]]
 
 
 def check_needs(scenarios: dict[str, Scenario], history: History, problems: Problems) -> None:
-    _check_series(history, problems)
-    _check_deaths(history, problems)
+    national, by_region = national_years(history), regional_years(history)
+    needed = [
+        subject
+        for subject in national
+        if not scenarios or any(subject not in _scheduled(each) for each in scenarios.values())
+    ]
+    _check_series({subject: national[subject] for subject in needed}, history, problems)
+    _check_birthplaces(history, problems)
+    if "mortality" in needed:
+        _check_deaths(history, problems)
+    _warn_of_future_years(scenarios, history, problems)
     for year in sorted({scenario.base_year for scenario in scenarios.values()}):
         for sex, ages in history.uncounted(year).items():
             problems.warnings.append(
@@ -28,8 +49,11 @@ def check_needs(scenarios: dict[str, Scenario], history: History, problems: Prob
             )
     told: set[tuple[str, str]] = set()  # a fault that scenarios share is told once
     for scenario in scenarios.values():
-        faults = [*_national_faults(scenario, history), *_method_faults(scenario, history)]
-        regional = [] if faults else list(_regional_faults(scenario, history))
+        faults = [
+            *_national_faults(scenario, national, history),
+            *_method_faults(scenario, history),
+        ]
+        regional = [] if faults else list(_regional_faults(scenario, by_region, history))
         if regional and is_builtin_row(scenario.row):
             scenario.row["regional_horizon"] = None
             problems.warnings.append(
@@ -68,90 +92,130 @@ def _files(names: tuple[str, ...]) -> str:
     return " or ".join(f"{name}.csv" for name in names)
 
 
-def _check_series(history: History, problems: Problems) -> None:
-    for names in ESSENTIAL:
-        if not history.years(names) and not history.unreadable.intersection(names):
-            remedy = f"Add {_files(names)}"
-            if names == MORTALITY:
-                remedy += " (national tables, for men and for women)"
-            if names in MIGRATION:
-                remedy += " (a closed population has rows of zeros)"
-            if history.regions.is_builtin_nation:
-                remedy += ", or put `--data builtin` underneath for Spain's summary figures"
-            problems.add(_files(names), None, f"the series {names[0]} is missing", remedy)
+def _scheduled(scenario: Scenario) -> frozenset[str]:
+    """The subjects for which the scenario needs no history."""
+    return getattr(scenario, "scheduled", frozenset())
+
+
+def _check_series(needed: Years, history: History, problems: Problems) -> None:
+    for subject, years in ({"population": history.years(["population"])} | needed).items():
+        names = SERIES.get(subject, (subject,))
+        derived_from = ("population", *FERTILITY, *MORTALITY) if subject in GROSS else ()
+        if years or history.unreadable.intersection([*names, *derived_from]):
+            continue
+        cause, remedy = f"the series {names[0]} is missing", f"Add {_files(names)}"
+        if stranded := set().union(*(history.stranded.get(name, ()) for name in names)):
+            cause = f"the {subject} of {spans(stranded)} is not given for the whole nation"
+            remedy = "Add the nation's rows, or a population by region for the start of that year"
+        elif subject == "mortality":
+            remedy += " (national tables, for men and for women)"
+        elif subject in GROSS and history.years(["net_migration"]):
+            cause = "net_migration covers only some regions"
+            remedy = "Add the other regions' rows, or the nation's"
+        elif subject in GROSS:
+            remedy += " (a closed population has rows of zeros), or a second year of population "
+            remedy += "with the births and deaths between the two, from which migration follows"
+        if history.regions.is_builtin_nation:
+            remedy += ", or put `--data builtin` underneath for Spain's summary figures"
+        problems.add(_files(names), None, cause, remedy)
+
+
+def _check_birthplaces(history: History, problems: Problems) -> None:
     if history.lacks_birthplace:
-        for name in (*COUNTS, "fertility_rates"):
+        for name in (*COUNTS, "fertility_rates", "net_migration"):
             if row := history.first_row_by_birthplace(name):
                 cause = f"{name} is given by birthplace, but the population never is"
                 problems.at(row, cause, "Add a population table by birthplace, or sum these to all")
 
 
-def _is_known(names: tuple[str, ...], history: History) -> bool:
-    """False for a series that is already reported as missing or unreadable."""
-    return bool(history.years(names)) and not history.unreadable.intersection(names)
+def _warn_of_future_years(
+    scenarios: dict[str, Scenario], history: History, problems: Problems
+) -> None:
+    dates = history.years(["population"]) | {each.base_year for each in scenarios.values()}
+    for name in OBSERVED if dates and not history.unreadable else ():
+        if future := {year for year in history.years([name]) if year > max(dates)}:
+            instead = "hypotheses.csv" if name == "life_expectancy" else "schedules.csv"
+            problems.warnings.append(
+                f"No scenario uses the {name} of {spans(future)}, which come after every base year "
+                f"and the last population. If they are assumptions, give them in {instead}."
+            )
 
 
-def _usable_years(
-    names: tuple[str, ...], scenario: Scenario, history: History, regional: bool = False
-) -> set[int]:
-    years = {year for year in history.years(names, regional) if year < scenario.base_year}
-    if set(names) <= set(MORTALITY):
+def _usable_years(subject: str, years: set[int], scenario: Scenario) -> set[int]:
+    years = {year for year in years if year < scenario.base_year}
+    if subject == "mortality":
         return years - scenario.listed_years("excluded_mortality_years")
-    if names != FERTILITY:
+    if subject != "fertility":
         return years & (scenario.listed_years("migration_years") or years)
     return years
 
 
-def _period(names: tuple[str, ...], scenario: Scenario) -> str:
+def _period(subject: str, scenario: Scenario) -> str:
     period = f"before {scenario.base_year}"
-    if set(names) <= set(MORTALITY):
+    if subject == "mortality":
         excluded = scenario.setting("excluded_mortality_years")
         return period + f" outside excluded_mortality_years ({excluded})" * bool(excluded)
-    listed = scenario.setting("migration_years") if names != FERTILITY else ""
+    listed = scenario.setting("migration_years") if subject != "fertility" else ""
     return period + f" among its migration_years ({listed})" * bool(listed)
 
 
-def _national_faults(scenario: Scenario, history: History) -> Faults:
+def _lacking(known: Years, scenario: Scenario) -> list[str]:
+    return [
+        subject
+        for subject, years in known.items()
+        if subject not in _scheduled(scenario) and not _usable_years(subject, years, scenario)
+    ]
+
+
+def _national_faults(scenario: Scenario, known: Years, history: History) -> Faults:
     stocks = history.years(["population"])
-    if _is_known(("population",), history) and scenario.base_year not in stocks:
+    if stocks and "population" not in history.unreadable and scenario.base_year not in stocks:
         cause = f"has no population in its base year, {scenario.base_year}"
         yield cause, f"Add that year to population.csv, or start in one of {spans(stocks)}"
-    for names in (FERTILITY, MORTALITY, *MIGRATION):
-        if _is_known(names, history) and not _usable_years(names, scenario, history):
+    for subject in _lacking(known, scenario):
+        names = SERIES[subject]
+        # A series that is missing or unreadable has been reported already.
+        if known[subject] and not history.unreadable.intersection(names):
             yield (
-                f"has no {' or '.join(names)} {_period(names, scenario)}",
-                f"The dataset has {spans(history.years(names))}: add a year to {_files(names)}, "
+                f"has no {' or '.join(names)} {_period(subject, scenario)}",
+                f"The dataset has {spans(known[subject])}: add a year to {_files(names)}, "
                 "or change the scenario's years",
             )
 
 
-def _regional_faults(scenario: Scenario, history: History) -> Faults:
+def _regional_faults(scenario: Scenario, known: Years, history: History) -> Faults:
     if not scenario.row["regional_horizon"] or history.unreadable:
         return
     or_else = ", or leave regional_horizon empty"
     if not history.regions.leaves:
         yield "has a regional_horizon but no regions", "List them in regions.csv" + or_else
-        return
-    if not any(year <= scenario.base_year for year in history.years(["population"], True)):
+    elif not any(year <= scenario.base_year for year in history.years(["population"], True)):
         cause = f"has no population by region in or before {scenario.base_year}"
         yield cause, "Add one to population.csv" + or_else
-    moves = [("internal_migration",)] if len(history.regions.leaves) > 1 else []
-    for names in (FERTILITY, ("deaths",), *MIGRATION, *moves):
-        if not _usable_years(names, scenario, history, regional=True):
-            cause = f"has no {' or '.join(names)} by region {_period(names, scenario)}"
-            yield cause, f"Add a table by region to {_files(names)}{or_else}"
+    else:
+        for subject in _lacking(known, scenario):
+            if known[subject]:  # else the nation's is missing too
+                names = SERIES[subject]
+                yield (
+                    f"has no {' or '.join(names)} by region {_period(subject, scenario)}",
+                    f"The regions have {spans(known[subject])}: add a table by region to "
+                    f"{_files(names)}{or_else}",
+                )
 
 
 def _method_faults(scenario: Scenario, history: History) -> Faults:
-    for setting, window, trends, names in (
-        ("fertility_method", "fertility_window", ("log_trend", "anchored_log_trend"), FERTILITY),
-        ("mortality_method", "mortality_window", ("log_linear",), MORTALITY),
+    for subject, trends in (
+        ("fertility", ("log_trend", "anchored_log_trend")),
+        ("mortality", ("log_linear",)),
     ):
-        years = _usable_years(names, scenario, history)
+        if subject in _scheduled(scenario):
+            continue
+        setting, window, names = f"{subject}_method", f"{subject}_window", SERIES[subject]
+        years = _usable_years(subject, history.years(names), scenario)
         if scenario.setting(setting) in trends and 0 < len(years) < YEARS_FOR_A_TREND:
             yield (
                 f"has {setting} {scenario.setting(setting)}, which needs {YEARS_FOR_A_TREND} years "
-                f"of {' or '.join(names)} {_period(names, scenario)}, and finds {spans(years)}",
+                f"of {' or '.join(names)} {_period(subject, scenario)}, and finds {spans(years)}",
                 "Add earlier years, or choose another method",
             )
         if (

@@ -1,0 +1,89 @@
+-- Each flow that was estimated, and from what. The latest year warns where the estimate rests on little.
+{{ config(materialized='ephemeral') }}
+
+with estimates as (
+    select * from {{ ref('flow_estimates') }}
+),
+
+nothing_left as (
+    select flow as grid, year from {{ ref('estimated_flows') }}
+    where flow in ('immigration', 'emigration')
+    group by all
+    having sum(list_sum(by_age)) = 0
+)
+
+select  -- noqa: AM07
+    'fallback' as topic,
+    if(
+        year = max(year) over (partition by grid, scope)
+        and (method = 'no_net' or (scope, method) = ('nation', 'stocks')),
+        'warning',
+        'info'
+    ) as severity,
+    grid as series,
+    year,
+    case
+        when scope = 'nation' and method = 'net'
+            then format('The {} of {} is an estimate, from the published net migration.', grid, year)
+        when scope = 'nation'
+            then format(
+                'The {} of {} is an estimate, from the net migration that stocks, births and deaths imply. '
+                || 'Errors in those count as migrants.',
+                grid, year
+            )
+        when method = 'no_net'
+            then format(
+                'The moves between regions of {} are an estimate in which no region gains or loses. Add '
+                || 'internal_migration, net_migration by region, or an earlier population by region.',
+                year
+            )
+        when grid = 'internal_migration' and method = 'net'
+            then format(
+                'The moves between regions of {} are an estimate, from each region''s net migration, which is '
+                || 'taken to include them.',
+                year
+            )
+        when grid = 'internal_migration'
+            then format('The moves between regions of {} are an estimate, from successive stocks by region.', year)
+        when method = 'net'
+            then format(
+                'The regions'' {} of {} is an estimate, from their net migration, which is taken to be with other '
+                || 'countries only.',
+                grid, year
+            )
+        when method = 'life_tables'
+            then format('The deaths of {} are an estimate: every region takes the nation''s life table.', year)
+        else format('No table has {} by region, so the regions take the nation''s rates of {}.', grid, year)
+    end as message
+from estimates
+union all by name
+select
+    'assumed' as topic,
+    'info' as severity,
+    'net_migration' as series,
+    year,
+    format(
+        if(
+            is_balanced and stocks_have_ages,
+            'Where no table gives them, the ages of the net migrants of {} follow the change in each cohort.',
+            'Where no table gives them, the ages of the net migrants of {} follow a model schedule.'
+        ),
+        year
+    ) as message
+from estimates
+where scope = 'nation'
+group by year, is_balanced, stocks_have_ages
+union all by name
+select
+    'conflict' as topic,
+    'warning' as severity,
+    grid as series,
+    year,
+    format(
+        'The net migration of {} leaves no room for any {} beside the published opposite flow, so it is taken as '
+        || 'zero. Check that both cover the same people.',
+        year, grid
+    ) as message
+from estimates
+semi join nothing_left using (grid, year)
+where scope = 'nation'
