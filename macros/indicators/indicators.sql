@@ -3,7 +3,7 @@
     and life_tables. Rows with the same keys are added up, so the rows of a group's regions give the
     group's indicators. Stored macros use it too, so it keeps to the SQL of DuckDB 1.2: `case`, not `if`.
 #}
-{% macro indicators_table(regional=false, extended=true) -%}
+{% macro indicators_table(regional=false) -%}
     {%- set keys = year_keys(regional) -%}
     with stocks as ({{ stock_indicators(keys) }}),
 

@@ -104,7 +104,8 @@ def test_one_that_the_user_builds_on_or_edits_is_refused_instead(layer, table, l
 
 
 def test_a_new_builtin_scenario_never_stops_a_dataset_that_built_without_it(layer, builtin):
-    national_spain(layer, years=(2024, 2026))
+    national_spain(layer, years=(2024, 2026), birthplaces=("all",))
+    layer.write("scenarios", SCENARIOS, "central,,2024,2050,,")
     dataset = layer.load()
     assert names(dataset) == names(builtin) - {"central_2026"}
     assert any("'central_2026' is left out" in warning for warning in dataset.warnings)
@@ -152,6 +153,19 @@ def test_rows_for_a_scenario_underneath_amend_it(layer, builtin):
     assert rows(dataset, "hypotheses", **kept) == rows(builtin, "hypotheses", **kept)
     assert rows(dataset, "settings", **central, setting="smoothing_nodes")[0]["value"] is None
     assert dataset.tables["settings"].num_rows == builtin.tables["settings"].num_rows
+
+
+def test_a_regions_hypothesis_leaves_the_nations_in_place(layer, builtin):
+    layer.write("hypotheses", f"{HYPOTHESES},region", "central,tfr,,,2035,2,28")
+    assert layer.load().tables["hypotheses"].num_rows == builtin.tables["hypotheses"].num_rows + 1
+
+
+def test_schedules_follow_their_scenario_through_the_layers(utopia, layer):
+    header = "scenario,component,year,sex,birthplace,age_from,age_to,value,region"
+    utopia.write("schedules", header, "MAIN,immigration,2025,all,all,0,,10,UT")
+    assert [row["scenario"] for row in rows(utopia.load(), "schedules")] == ["main"]
+    layer.write("scenarios", SCENARIOS, "main,,2020,2030,,")
+    assert rows(layer.load(utopia.path), "schedules") == []
 
 
 def test_spanish_regions_get_their_zeros_and_constants_back(layer, builtin):

@@ -9,12 +9,12 @@ anchors:
 models:
   - name: derived_projections
     description: Pupils, workers, households or whatever else has participation rates, in the nation.
-    config: {materialized: table, meta: {key: [scenario, year, name, sex]}}
+    config: {materialized: cohortes_table, meta: {key: [scenario, year, name, sex]}}
     columns: [*scenario, *year, *name, *sex, *population, *value]
 
   - name: regional_derived_projections
     description: Pupils, workers, households or whatever else has participation rates, in each region.
-    config: {materialized: table, tags: [regional], meta: {key: [scenario, year, region, name, sex]}}
+    config: {materialized: cohortes_table, tags: [regional], meta: {key: [scenario, year, region, name, sex]}}
     columns: [
       *scenario, *year,
       {name: region, data_type: varchar, description: "Code of the region."},

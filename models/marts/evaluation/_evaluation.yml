@@ -22,7 +22,7 @@ anchors:
 models:
   - name: official_projections
     description: Other people's projections, with the totals that their rows add up to. Rows overlap.
-    config: {materialized: table, meta: {key: [source, series, year, region, sex, birthplace, age_from, age_to]}}
+    config: {materialized: cohortes_table, meta: {key: [source, series, year, region, sex, birthplace, age_from, age_to]}}
     columns:
       - *source
       - {name: series, data_type: varchar, description: "What the figure measures, such as `population`, `tfr` or `qx`."}
@@ -38,7 +38,7 @@ models:
 
   - name: official_indicators
     description: The indicators that published projections give, or that follow from their figures.
-    config: {materialized: table, meta: {key: [source, year, region, indicator]}}
+    config: {materialized: cohortes_table, meta: {key: [source, year, region, indicator]}}
     columns:
       - *source
       - *year
@@ -51,7 +51,7 @@ models:
       The nation's main indicators in each projection, against observed history, each published
       projection and the scenario that it is based on; and its population against every other
       scenario. The table macros compare and compare_by_age give any pair in full.
-    config: {materialized: table, meta: {key: [projection, reference, year, indicator]}}
+    config: {materialized: cohortes_table, meta: {key: [projection, reference, year, indicator]}}
     columns:
       - *projection
       - {name: reference, data_type: varchar, description: "What it is compared with: a scenario, a published projection or `observed`."}
@@ -65,7 +65,7 @@ models:
 
   - name: accuracy
     description: The error of each scenario's national stocks and flows, in the years since observed.
-    config: {materialized: table, meta: {key: [scenario, year, component]}}
+    config: {materialized: cohortes_table, meta: {key: [scenario, year, component]}}
     columns: [
       *scenario, *year, *years_ahead, *component, *projected, *observed, *error, *percent_error,
       *mape, *misplaced, *percent_misplaced
@@ -73,7 +73,7 @@ models:
 
   - name: accuracy_by_age
     description: The errors of `accuracy` by sex and five-year age group.
-    config: {materialized: table, meta: {key: [scenario, year, component, sex, age_from]}}
+    config: {materialized: cohortes_table, meta: {key: [scenario, year, component, sex, age_from]}}
     columns: [
       *scenario, *year, *years_ahead, *component,
       {name: sex, data_type: varchar, description: "`female` or `male`; for births, the child's."},
@@ -82,7 +82,7 @@ models:
 
   - name: regional_accuracy
     description: The error of each scenario's regional stocks and flows, in the years since observed.
-    config: {materialized: table, tags: [regional], meta: {key: [scenario, year, region, component]}}
+    config: {materialized: cohortes_table, tags: [regional], meta: {key: [scenario, year, region, component]}}
     columns: [
       *scenario, *year, *region,
       {name: region_name, data_type: varchar, description: "Name of the region."},
@@ -96,7 +96,7 @@ models:
     description: >-
       The error in a projection's total population, split into six parts that add up to it. A part
       is null when the projection or the history lacks that flow in any year.
-    config: {materialized: table, meta: {key: [projection, year]}}
+    config: {materialized: cohortes_table, meta: {key: [projection, year]}}
     columns:
       - *projection
       - *year

@@ -4,7 +4,7 @@ Built-in scenarios lie under every dataset of their nation, and a new release ma
 them. So one that the user has neither edited nor built on must never stop a build.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from copy import deepcopy
 
 import pyarrow as pa
@@ -115,18 +115,18 @@ def _untouched_families(tables: Tables) -> list[list[str]]:
 
     A copy that `init` wrote and nobody edited is as it came.
     """
-    changed: set[str] = set()
+    changed = set(tables["schedules"]["scenario"].unique().to_pylist())
     for name in SCENARIO_TABLES:
         seed = read_table(SEEDS_DIR / f"input_{name}.csv", name, Problems())
         ours, theirs = (_contents(rows, name) for rows in (seed, tables[name]))
         changed |= {scenario for scenario, _ in (ours - theirs) + (theirs - ours)}
-    scenarios = tables["scenarios"].to_pylist()
-    families = [[row["scenario"]] for row in scenarios if not row["based_on"]]
-    families = [family for family in families if family[0] not in changed]
+    children = defaultdict(set)
+    for row in tables["scenarios"].select(["scenario", "based_on"]).to_pylist():
+        children[row["based_on"]].add(row["scenario"])
+    families = [[root] for root in sorted(children[None] - changed)]
     for family in families:
         for parent in family:  # grows as children are found
-            children = {row["scenario"] for row in scenarios if row["based_on"] == parent}
-            family += sorted(children.difference(family, [None]))
+            family += children.pop(parent, ()) if parent not in changed else ()
     return [family for family in families if changed.isdisjoint(family)]
 
 

@@ -1,5 +1,6 @@
 """Folders laid over one another, and over the built-in dataset."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -16,7 +17,7 @@ from cohortes.dataset.builtin import (
 from cohortes.dataset.files import is_builtin, table_files, table_name
 from cohortes.dataset.folders import read_folder
 from cohortes.dataset.problems import Problems, Row
-from cohortes.dataset.regions import is_builtin_nation
+from cohortes.dataset.regions import code_key, is_builtin_nation
 from cohortes.dataset.schema import OBSERVED, PARAMETERS, SCENARIO_TABLES, TABLES
 
 Layer = dict[str, pa.Table]
@@ -102,6 +103,7 @@ def _own_sources_first(tables: Layer, builtin: Layer) -> pa.Table:
 
 def _stack_scenarios(layers: list[Layer], problems: Problems) -> Layer:
     stacked: dict[str, list[Row]] = {name: [] for name in SCENARIO_TABLES}
+    schedules = TABLES["schedules"].traced_schema.empty_table()
     spellings: dict[str, str] = {}
     for layer in layers:
         own = {name: layer[name].to_pylist() if name in layer else [] for name in SCENARIO_TABLES}
@@ -115,14 +117,20 @@ def _stack_scenarios(layers: list[Layer], problems: Problems) -> Layer:
                 "it loses those that it had. To keep them, base a new scenario on it."
             )
         for name in SCENARIO_TABLES:
-            amending = [row for row in own[name] if row["scenario"] not in redefined]
+            amending = defaultdict(list)
+            for row in own[name]:
+                amending[row["scenario"]].append(row)
             stacked[name] = [
                 lower
                 for lower in stacked[name]
                 if lower["scenario"] not in redefined
-                and not any(_amends(upper, lower) for upper in amending)
+                and not any(_amends(upper, lower) for upper in amending[lower["scenario"]])
             ] + own[name]
-    return {
+        schedules = schedules.filter(~pc.field("scenario").isin(pa.array(redefined, pa.string())))
+        if "schedules" in layer:
+            upper = _respelled(layer["schedules"], spellings)
+            schedules = replace_rows(TABLES["schedules"].edition_key, schedules, upper)
+    return {"schedules": schedules} | {
         name: pa.Table.from_pylist(rows, TABLES[name].traced_schema)
         for name, rows in stacked.items()
     }
@@ -140,12 +148,24 @@ def _respell(tables: dict[str, list[dict[str, str]]], spellings: dict[str, str])
                     row[column] = spellings.get(row[column].casefold(), row[column])
 
 
+def _respelled(schedules: pa.Table, spellings: dict[str, str]) -> pa.Table:
+    """The same for schedules, which may have too many rows to go through one by one."""
+    written = schedules["scenario"].drop_null().unique()
+    known = pa.array(
+        [spellings.get(name.casefold(), name) for name in written.to_pylist()], pa.string()
+    )
+    names = known.take(pc.index_in(schedules["scenario"], written))
+    return schedules.set_column(schedules.column_names.index("scenario"), "scenario", names)
+
+
 def _amends(upper: Row, lower: Row) -> bool:
     """Whether a row given for a scenario of a lower layer takes the place of one of its rows."""
-    if upper["scenario"] != lower["scenario"] or not (upper["_sound"] and lower["_sound"]):
+    if not (upper["_sound"] and lower["_sound"]):
         return False
     if "setting" in upper:
         return bool(upper["setting"] == lower["setting"])
+    if code_key(upper["region"] or "") != code_key(lower["region"] or ""):
+        return False
     subjects = {
         PARAMETERS[row["parameter"]]["family" if row["operation"] == "set" else "parameter"]
         for row in (upper, lower)
