@@ -1,16 +1,16 @@
 {#
     Add to each age of a life table the cohort that reaches it during the year: the rate at which
     the stationary population shrinks between two 1 Januaries, and the share of those deaths that
-    come before the birthday.
+    come before the birthday. Stored macros use it, and DuckDB 1.2 cannot read `if` in those.
 #}
 {% macro with_cohort_mortality(life_tables, keys) -%}
     select
         * exclude (previous_person_years, population_start),
         age - 1 as age_at_start,
         greatest(0, 2 * (population_start - person_years) / nullif(population_start + person_years, 0)) as mortality_rate,
-        if(age = 0, 0, least(1, greatest(0, coalesce(
+        case when age = 0 then 0 else least(1, greatest(0, coalesce(
             (previous_person_years - survivors) / nullif(population_start - person_years, 0), 0.5
-        )))) as share_before_birthday
+        ))) end as share_before_birthday
     from (
         select
             *,
