@@ -7,7 +7,7 @@ import sys
 
 import duckdb
 import pytest
-from support import rows, value
+from support import records, rows, value
 
 # Null, and so a failure, if either side has a cell that the other lacks.
 LARGEST_GAP = """
@@ -67,6 +67,58 @@ def test_each_factor_scales_its_own_component(builtin_warehouse):
     )
 
 
+def test_its_indicators_are_those_of_the_scenario_that_it_amounts_to(builtin_warehouse):
+    for scenario, call in {
+        "central": "",
+        "migration_zero": "immigration := 0, emigration := 0, label := 'migration_zero'",
+    }.items():
+        found = records(builtin_warehouse, f"from what_if_indicators({call})")
+        built = records(
+            builtin_warehouse, f"from indicators where scenario = '{scenario}' order by year"
+        )
+        assert list(found[0]) == list(built[0])
+        assert {row.pop("scenario") for row in found + built} == {scenario}
+        assert found == [pytest.approx(row, rel=1e-8, abs=1e-6) for row in built]
+
+
+def test_life_expectancy_is_that_of_the_scaled_death_rates(builtin_warehouse):
+    rates = rows(
+        builtin_warehouse,
+        "select 0.7 * mortality_rate from cohort_flows where scenario = 'central' and year = 2050 "
+        "and sex = 'male' and birthplace = 'native' order by age_at_start",
+    )
+    alive, years_lived = 1.0, 0.0
+    for (rate,) in rates + rates[-1:] * 500:
+        alive *= (2 - rate) / (2 + rate)
+        years_lived += alive
+    found = "select e0_male from what_if_indicators(mortality := 0.7) where year = 2050"
+    assert value(builtin_warehouse, found) == pytest.approx(years_lived)
+
+
+@pytest.mark.parametrize(
+    ("timing", "factors"),
+    [
+        ("start_year := 2026", [1, 1, 3, 3, 3, 3]),
+        ("full_year := 2027", [1.5, 2, 2.5, 3, 3, 3]),
+        ("start_year := 2025, full_year := 2028", [1, 1.5, 2, 2.5, 3, 3]),
+    ],
+)
+def test_a_change_starts_and_is_complete_in_the_years_given(builtin_warehouse, timing, factors):
+    found = rows(
+        builtin_warehouse,
+        "select ours.immigration / built.immigration "
+        f"from what_if_indicators(immigration := 3, {timing}) as ours "
+        "join indicators as built using (scenario, year) where year < 2030 order by year",
+    )
+    assert [factor for (factor,) in found] == pytest.approx(factors)
+
+
+def test_rows_carry_the_scenarios_own_spelling_or_a_label(builtin_warehouse):
+    sql = "select distinct scenario from what_if(scenario := 'LOW', label := ?)"
+    assert value(builtin_warehouse, sql, None) == "low"
+    assert value(builtin_warehouse, sql, "it's mine") == "it's mine"
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
@@ -75,6 +127,9 @@ def test_each_factor_scales_its_own_component(builtin_warehouse):
         ("fertility := -1", "0 or more"),
         ("immigration := null", "0 or more"),
         ("emigration := 'nan'", "0 or more"),
+        ("start_year := 2023", "2024 to 2073"),
+        ("start_year := 2074", "2024 to 2073"),
+        ("start_year := 2030, full_year := 2029", "starts in 2030"),
         ("mortality := 10", "die or leave in 2024 than there are"),
     ],
 )
@@ -85,6 +140,12 @@ def test_it_refuses_what_has_no_answer(builtin_warehouse, arguments, message):
 
 def test_duckdb_1_2_reads_every_table_and_runs_it_in_a_renamed_file(warehouse_copy, duckdb_1_2):
     tables = [name for (name,) in rows(warehouse_copy, "show tables")]
+    for (view,) in rows(
+        warehouse_copy, "select view_name from duckdb_views() where schema_name = 'bi'"
+    ):
+        is_large = view.endswith(("population", "events"))
+        tables.append(f"(from bi.{view} where {'year = 2030' if is_large else 'true'})")
+    tables.append("what_if_indicators(fertility := 1.1, start_year := 2030, label := 'more')")
     # Hashing reads every cell.
     queries = [f"select count(hash(each)) from {name} as each" for name in tables]
     expected = [value(warehouse_copy, f"select count(*) from {name}") for name in tables]
