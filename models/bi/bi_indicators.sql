@@ -1,0 +1,3 @@
+{{ config(alias='indicators') }}
+
+{{ indicators_fact(ref('indicators')) }}

@@ -1,0 +1,3 @@
+{{ config(alias='population') }}
+
+{{ population_fact(ref('population')) }}

@@ -1,0 +1,3 @@
+{{ config(alias='regional_indicators') }}
+
+{{ indicators_fact(ref('regional_indicators'), regional=true) }}

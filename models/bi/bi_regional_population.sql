@@ -1,0 +1,3 @@
+{{ config(alias='regional_population') }}
+
+{{ population_fact(ref('regional_population'), regional=true) }}
