@@ -2,6 +2,7 @@ import csv
 
 import duckdb
 import openpyxl
+import pandas
 import pytest
 from support import cohortes, rows
 from warehouse.checks import assert_refused
@@ -42,6 +43,31 @@ def test_parquet_holds_every_table_exactly(small_warehouse, tmp_path):
         assert rows(small_warehouse, digest.format(f"'{tmp_path / name}.parquet'")) == rows(
             small_warehouse, digest.format(name)
         )
+
+
+def test_pandas_reads_the_star_with_its_types(small_warehouse, tmp_path):
+    run_export(
+        small_warehouse, tmp_path, "--table", "bi.regional_indicators", "--table", "bi.years"
+    )
+    frame = pandas.read_parquet(tmp_path / "bi_regional_indicators.parquet")
+    frame = frame.merge(pandas.read_parquet(tmp_path / "bi_years.parquet"), on="year")
+    totals = frame[frame.scenario == "base"].groupby("date").population.sum()
+    assert {day.year: people for day, people in totals.items()} == pytest.approx(
+        dict(
+            rows(
+                small_warehouse,
+                "select year, population from bi.indicators "
+                "where scenario = 'base' and year <= 2024",
+            )
+        )
+    )
+
+
+def test_an_analysts_view_is_exported_by_name_with_its_own_labels(toy, tmp_path):
+    with duckdb.connect(str(toy.warehouse)) as connection:
+        connection.execute("""create view "a/b" as select 'my label' as scenario, 1 as figure""")
+    run_export(toy.warehouse, tmp_path, "--table", "A/B", "--format", "csv", "--file-per-scenario")
+    assert read_csv(tmp_path / "a%2Fb.my%20label.csv") == [{"scenario": "my label", "figure": "1"}]
 
 
 def test_whole_persons_keep_each_years_total(builtin_warehouse, tmp_path):
@@ -100,8 +126,9 @@ def test_a_long_table_is_left_out_of_workbooks_or_runs_over_sheets(toy, tmp_path
 
     list(files.export(toy.warehouse, files.Request(tmp_path, "xlsx", tables=["indicators"])))
     book = openpyxl.load_workbook(tmp_path / "indicators.xlsx")
-    assert book.sheetnames == ["data", "data 2", "data 3", "columns"]
-    written = [row for sheet in book.worksheets[:3] for row in list(sheet.values)[1:]]
+    assert book.sheetnames[:2] + book.sheetnames[-1:] == ["data", "data 2", "columns"]
+    assert max(sheet.max_row for sheet in book.worksheets[:-1]) == 7
+    written = [row for sheet in book.worksheets[:-1] for row in list(sheet.values)[1:]]
     assert written == rows(toy.warehouse, "from indicators order by scenario, year")
 
 

@@ -5,6 +5,7 @@ import shutil
 import socket
 import subprocess
 import tempfile
+from datetime import UTC, datetime
 from itertools import count
 from pathlib import Path
 
@@ -90,8 +91,11 @@ def test_every_table_arrives_with_its_rows_key_and_comments(url, server, small_w
     result = publish(url, small_warehouse)
     assert result.returncode == 0, result.stderr
 
-    ours = "from duckdb_columns() where schema_name = 'main' and not internal"
-    comments = rows(small_warehouse, f"select table_name, column_name, comment {ours}")
+    comments = rows(
+        small_warehouse,
+        "select if(schema_name = 'bi', 'bi_', '') || table_name, column_name, comment "
+        "from duckdb_columns() where schema_name in ('main', 'bi') and not internal",
+    )
     published = server.execute(
         "select relname, attname, col_description(attrelid, attnum) from pg_attribute "
         "join pg_class on attrelid = pg_class.oid where relnamespace = 'cohortes'::regnamespace "
@@ -101,7 +105,7 @@ def test_every_table_arrives_with_its_rows_key_and_comments(url, server, small_w
     for table in {table for table, _, _ in comments}:
         sql = f"select count(*) from {table}"
         assert server.execute(sql.replace("from ", "from cohortes.")).fetchall() == rows(
-            small_warehouse, sql
+            small_warehouse, sql.replace("from bi_", "from bi.")
         )
 
     server.execute("set search_path = cohortes")
@@ -112,6 +116,103 @@ def test_every_table_arrives_with_its_rows_key_and_comments(url, server, small_w
         "select pg_get_constraintdef(oid) from pg_constraint "
         "where conrelid = 'population'::regclass and contype = 'p'"
     ).fetchall() == [("PRIMARY KEY (scenario, year, sex, birthplace, age)",)]
+
+
+def published_tables(server):
+    return {name for (name,) in server.execute("select name from cohortes._cohortes")}
+
+
+def foreign_keys(server):
+    found = server.execute(
+        "select conrelid::regclass::text, confrelid::regclass::text from pg_constraint "
+        "where contype = 'f' and convalidated"
+    )
+    return {tuple(name.split("bi_")[1] for name in ends) for ends in found}
+
+
+def test_the_lean_star_has_its_foreign_keys_and_its_measures_work(url, server, small_warehouse):
+    assert publish(url, small_warehouse, "--lean").returncode == 0
+    by_age = {"scenarios", "years", "ages"}
+    facts = {
+        "population": by_age,
+        "events": by_age,
+        "indicators": {"scenarios", "years"},
+        "regional_indicators": {"scenarios", "years", "regions"},
+    }
+    assert foreign_keys(server) == {(fact, each) for fact in facts for each in facts[fact]}
+    assert published_tables(server) == {
+        f"bi_{name}" for name in {*facts, *by_age, "regions", "measures"}
+    }
+    for fact in facts:
+        measures = server.execute(
+            "select expression from cohortes.bi_measures where fact = %s", [fact]
+        )
+        cells = ", ".join(sql for (sql,) in measures)
+        sql = f"select {cells} from {{}}{fact} where scenario = 'base' and year = 2022"
+        [found] = server.execute(sql.format("cohortes.bi_")).fetchall()
+        assert found == pytest.approx(rows(small_warehouse, sql.format("bi."))[0])
+
+
+def test_the_star_stays_whole_and_readable_as_it_changes(url, server, small_warehouse, tmp_path):
+    warehouse = shutil.copyfile(small_warehouse, tmp_path / "bi copy.duckdb")
+    assert publish(url, warehouse, "--table", "bi.regional_population").returncode == 0
+    assert len(foreign_keys(server)) == 4
+    server.execute("set lock_timeout = '5s'; set search_path = cohortes")
+
+    # The lean star leaves that fact out, but must not leave it with a scenario that is gone.
+    rebuild(
+        warehouse,
+        "update scenarios set regional_horizon = null;"
+        "delete from scenarios where scenario = 'base'",
+    )
+    seen, count = (
+        [],
+        "select count(*) > 0 from bi_regional_population join bi_scenarios using (scenario)",
+    )
+    publishing.publish(
+        warehouse, url, loaded=lambda *_: seen.extend(server.execute(count)), lean=True
+    )
+    assert set(seen) == {(True,)}
+    assert server.execute("table bi_regional_population").fetchall() == []
+
+    keys = foreign_keys(server)
+    server.execute("alter table bi_ages add outdated text; update _cohortes set digest = ''")
+    assert publish(url, warehouse, "--lean").returncode == 0
+    assert foreign_keys(server) == keys
+    assert "outdated" not in [each.name for each in server.execute("table bi_ages").description]
+
+
+def test_an_analysts_tables_and_views_go_when_asked_for(url, server, toy):
+    rebuild(
+        toy.warehouse,
+        """
+        create table "My notes" (id integer primary key, said timestamptz, tags varchar[]);
+        insert into "My notes" values (1, '2030-01-01 00:00:00+00', ['a']);
+        create schema lab;
+        create view lab.mine as select year from indicators where scenario = 'mine';
+        create table gone (a integer); create view broken as from gone; drop table gone
+        """,
+    )
+    assert publish(url, toy.warehouse).returncode == 0
+    marts = published_tables(server)
+    assert not marts & {"My notes", "lab_mine"}
+    assert_refused(publish(url, toy.warehouse, "--own"), "Cannot read broken")
+
+    rebuild(toy.warehouse, "drop view broken")
+    assert publish(url, toy.warehouse, "--own").returncode == 0
+    assert published_tables(server) == marts | {"My notes", "lab_mine"}
+    server.execute("set search_path = cohortes")
+    assert sorted(server.execute("table lab_mine")) == [(2030,), (2031,)]
+    assert server.execute('table "My notes"').fetchall() == [
+        (1, datetime(2030, 1, 1, tzinfo=UTC), ["a"])
+    ]
+    with pytest.raises(psycopg.errors.UniqueViolation):
+        server.execute('insert into "My notes" values (1)')
+
+    rebuild(toy.warehouse, "drop view lab.mine")
+    assert publish(url, toy.warehouse).returncode == 0
+    assert published_tables(server) == marts | {"My notes"}
+    assert_refused(publish(url, toy.warehouse, "--lean"), "Run `cohortes build`")
 
 
 def test_grants_and_views_survive_new_rows_and_columns(url, server, toy):

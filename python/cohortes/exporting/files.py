@@ -1,6 +1,7 @@
 """Tables as Parquet, CSV or xlsx files."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote
@@ -10,12 +11,12 @@ from duckdb import DuckDBPyConnection as Connection
 
 from cohortes.errors import UserError
 from cohortes.exporting import workbook
+from cohortes.exporting.rounding import counts_people, whole
+from cohortes.querying.formats import FORMULA_START
 from cohortes.warehouse import file, public
 from cohortes.warehouse.catalog import Column, Table
-from cohortes.warehouse.formats import FORMULA_START
 from cohortes.warehouse.names import unknown
 from cohortes.warehouse.quoting import identifier, literal
-from cohortes.warehouse.rounding import counts_people, whole
 
 # Larger tables make workbooks that are slow to write and to open, so they have to be asked for.
 WORKBOOK_ROWS = 250_000
@@ -43,16 +44,23 @@ def export(warehouse: Path, request: Request) -> Iterator[Exported]:
         tables = public.tables(connection, request.tables)
         scenarios = _scenarios(connection, request)
         for table in tables:
-            for stem, condition in _parts(table, scenarios, request):
-                path = request.out / f"{stem}.{request.format}"
-                source = f"from {identifier(table.name)} where {condition}"
-                [(rows,)] = connection.execute(f"select count(*) {source}").fetchall()
-                if rows == 0 and stem != table.name:
-                    continue
-                wanted = request.format != "xlsx" or bool(request.tables) or rows <= WORKBOOK_ROWS
-                if wanted:
-                    _write(connection, table, _select(table, source, request), path)
-                yield Exported(path, rows, wanted)
+            with public.reading(table):
+                yield from _export_table(connection, table, scenarios, request)
+
+
+def _export_table(
+    connection: Connection, table: public.Outgoing, scenarios: list[str], request: Request
+) -> Iterator[Exported]:
+    for suffix, condition in _parts(connection, table, scenarios, request):
+        path = request.out / f"{file_name_part(table.name)}{suffix}.{request.format}"
+        source = f"from {table.source} where {condition}"
+        [(rows,)] = connection.execute(f"select count(*) {source}").fetchall()
+        if rows == 0 and suffix:
+            continue
+        wanted = request.format != "xlsx" or bool(request.tables) or rows <= WORKBOOK_ROWS
+        if wanted:
+            _write(connection, table, _select(table, source, request), path)
+        yield Exported(path, rows, wanted)
 
 
 def file_name_part(text: str) -> str:
@@ -79,20 +87,27 @@ def _scenarios(connection: Connection, request: Request) -> list[str]:
     return chosen
 
 
-def _parts(table: Table, scenarios: list[str], request: Request) -> Iterator[tuple[str, str]]:
-    """Each file's name, and the condition on its rows."""
+def _parts(
+    connection: Connection, table: public.Outgoing, scenarios: list[str], request: Request
+) -> Iterator[tuple[str, str]]:
+    """What each file's name adds to the table's, and the condition on its rows."""
     if "scenario" not in table.column_names:
-        yield table.name, "true"
+        yield "", "true"
         return
     # A row about no scenario in particular, as in `data_quality`, bears on all.
-    general = "scenario is null or scenario"
+    general = "scenario is null or scenario::varchar"
     if request.file_per_scenario:
+        if table.kind != "mart" and not request.scenarios:  # it may have labels of its own
+            labels = f"select distinct scenario::varchar from {table.source} order by all"
+            scenarios = [
+                name for (name,) in connection.execute(labels).fetchall() if name is not None
+            ]
         for name in scenarios:
-            yield f"{table.name}.{file_name_part(name)}", f"{general} = {literal(name)}"
+            yield f".{file_name_part(name)}", f"{general} = {literal(name)}"
     elif request.scenarios:
-        yield table.name, f"{general} in ({', '.join(map(literal, scenarios))})"
+        yield "", f"{general} in ({', '.join(map(literal, scenarios))})"
     else:
-        yield table.name, "true"
+        yield "", "true"
 
 
 def _select(table: Table, source: str, request: Request) -> str:
@@ -113,15 +128,21 @@ def _cell(table: Table, column: Column, request: Request) -> str:
 
 
 def _write(connection: Connection, table: Table, sql: str, path: Path) -> None:
-    """A file of that name is replaced only by a complete one."""
+    with replacing(path) as partial:
+        if path.suffix == ".xlsx":
+            workbook.write(connection.execute(sql), table, partial)
+        else:
+            connection.execute(f"copy ({sql}) to {literal(partial)} (format {path.suffix[1:]})")
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Where to write, so that a file of that name is replaced only by a complete one."""
     partial = path.absolute().with_name(f".{path.name}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
-            if path.suffix == ".xlsx":
-                workbook.write(connection.execute(sql), table, partial)
-            else:
-                connection.execute(f"copy ({sql}) to {literal(partial)} (format {path.suffix[1:]})")
+            yield partial
             partial.replace(path)
         finally:
             partial.unlink(missing_ok=True)

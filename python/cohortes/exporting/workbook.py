@@ -8,8 +8,8 @@ from typing import Any
 from duckdb import DuckDBPyConnection as Connection
 
 from cohortes.errors import UserError
+from cohortes.querying.formats import each_row
 from cohortes.warehouse.catalog import Table
-from cohortes.warehouse.formats import each_row
 
 SHEET_ROWS = 1_048_575  # Excel's limit, less the header
 _CELL_CHARACTERS = 32_767

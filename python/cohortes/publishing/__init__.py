@@ -1,5 +1,5 @@
 """The warehouse's tables in PostgreSQL."""
 
-from cohortes.publishing.postgres import publish
+from cohortes.publishing.transaction import publish
 
 __all__ = ["publish"]
