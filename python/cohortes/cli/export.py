@@ -9,7 +9,12 @@ from cohortes.cli.options import warehouse_option
 from cohortes.errors import UserError
 
 _table_option = click.option(
-    "--table", "tables", multiple=True, metavar="NAME", help="Only this table. Can be repeated."
+    "--table",
+    "tables",
+    multiple=True,
+    metavar="NAME",
+    help="Only this table or view, such as indicators, bi.population or one of your own. "
+    "Can be repeated.",
 )
 
 
@@ -70,17 +75,27 @@ def export(
 @click.command()
 @click.argument("url", metavar="POSTGRES_URL")
 @click.option("--schema", default="cohortes", show_default=True, help="The schema to fill.")
+@click.option(
+    "--lean",
+    is_flag=True,
+    help="Recommended: only the star for BI tools, without its facts by both region and age.",
+)
+@click.option("--own", is_flag=True, help="Also the tables and views that you added to the file.")
 @_table_option
 @warehouse_option
-def publish(url: str, schema: str, tables: tuple[str, ...], warehouse: Path) -> None:
+def publish(
+    url: str, schema: str, lean: bool, own: bool, tables: tuple[str, ...], warehouse: Path
+) -> None:
     """Load the tables into PostgreSQL, for BI tools.
 
+    Without --lean or --table, every table goes, which takes minutes when there are regions.
     It all happens in one transaction. Grants and views on the tables survive the next publish.
     To keep the password off the command line, put it in PGPASSWORD or ~/.pgpass.
 
     \b
     Examples:
-      cohortes publish postgresql://analyst@localhost/statistics
+      cohortes publish postgresql://analyst@localhost/statistics --lean
+      cohortes publish postgresql://analyst@localhost/statistics --lean --own
       cohortes publish postgresql://analyst@localhost/statistics --schema draft --table indicators
     """
     if not find_spec("psycopg"):
@@ -90,5 +105,36 @@ def publish(url: str, schema: str, tables: tuple[str, ...], warehouse: Path) -> 
     def loaded(table: str, rows: int) -> None:
         click.echo(f"{rows:>11,} rows  {table}")
 
-    server = publishing.publish(warehouse, url, schema, tables, loaded)
+    server = publishing.publish(warehouse, url, schema, tables, loaded, lean=lean, own=own)
     click.echo(f"Published to the schema {schema} of {server}.")
+
+
+@click.command()
+@click.option(
+    "--out",
+    type=click.Path(dir_okay=False, path_type=Path),
+    default="dashboard.zip",
+    show_default=True,
+    help="The file to write.",
+)
+@click.option(
+    "--postgres",
+    metavar="POSTGRES_URL",
+    help="Read what `publish` put there, and not the file. Superset asks for the password.",
+)
+@click.option("--schema", help="The schema that was published to. By default cohortes.")
+@warehouse_option
+def dashboard(out: Path, postgres: str | None, schema: str | None, warehouse: Path) -> None:
+    """Write a dashboard for Apache Superset to import.
+
+    \b
+    Examples:
+      cohortes dashboard
+      cohortes dashboard --postgres postgresql://reader@localhost/statistics
+    """
+    if schema is not None and postgres is None:
+        raise click.UsageError("--schema is a schema of PostgreSQL. Add --postgres.")
+    from cohortes.exporting.superset import write_dashboard
+
+    write_dashboard(warehouse, out, postgres, schema or "cohortes")
+    click.echo(f"Wrote {out}. In Superset, open Dashboards and import it.")
