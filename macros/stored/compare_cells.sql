@@ -8,12 +8,13 @@
 
     counts as (
         select side, {{ group }}, age, value
-        from ({{ counts_by_age('main.population', 'main.births', 'main.deaths', 'main.migration') }})
+        from ({{ counts_by_age(published('population'), published('births'), published('deaths'), published('migration')) }})
         inner join sides on scenario = name and area_level = 'nation'
         union all
         select side, {{ group }}, age, value
         from ({{ counts_by_age(
-            'main.regional_population', 'main.regional_births', 'main.regional_deaths', 'main.regional_migration', true
+            published('regional_population'), published('regional_births'),
+            published('regional_deaths'), published('regional_migration'), true
         ) }})
         inner join sides on scenario = name
         where area_level != 'nation' and code in (region, parent)
@@ -36,11 +37,11 @@
         {%- for series in ['qx', 'life_expectancy'] %}
         union all
         select side, '{{ series }}', year, age, sex, 'all', {{ series }}
-        from main.life_tables
+        from {{ published('life_tables') }}
         inner join sides on scenario = name and area_level = 'nation'
         union all
         select side, '{{ series }}', year, age, sex, 'all', {{ series }}
-        from main.regional_life_tables
+        from {{ published('regional_life_tables') }}
         inner join sides on scenario = name and region = code and area_level = 'region'
         {%- endfor %}
     ),
@@ -53,7 +54,7 @@
         group by all
         union all
         select side, {{ group }}, age_from, age_to, value, is_finest
-        from main.official_projections
+        from {{ published('official_projections') }}
         inner join sides on source = name and region = code
     ),
 

@@ -4,17 +4,17 @@
 
     figures as (
         select side, year, indicator, value
-        from main.official_indicators
+        from {{ published('official_indicators') }}
         inner join sides on source = name and region = code
         {%- for table in ['indicators', 'regional_indicators', 'group_indicators'] %}
         {%- set numbers = [] %}
-        {%- for column in adapter.get_columns_in_relation(adapter.get_relation('warehouse', 'main', table))
+        {%- for column in adapter.get_columns_in_relation(located(table))
             if column.dtype | lower == 'double' %}
             {%- do numbers.append(column.name) %}
         {%- endfor %}
         union all
         select side, year, {{ as_rows(numbers) }}
-        from main.{{ table }}
+        from {{ published(table) }}
         inner join sides on scenario = name and {{ "area_level = 'nation'" if loop.first else 'region = code' }}
         {%- endfor %}
     )
