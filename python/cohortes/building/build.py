@@ -60,12 +60,15 @@ class Builder:
         *,
         workers: int | None = None,
         scheduler: str | None = None,
+        only: Sequence[str] | None = None,
     ) -> None:
+        """`only` names the scenarios to build, with any that they are based on."""
         if workers and scheduler:
             raise UserError("Give workers for this machine or a scheduler, not both.")
         if workers is not None and workers < 1:
             raise UserError(f"The number of workers is {workers}, and must be 1 or more.")
         self.warehouse, self.folders, self.listener = warehouse, folders, listener
+        self._only = only
         self._folder = BuildFolder(warehouse.resolve())
         self._dbt = dbt_run.Dbt(self._folder)
         # They do not change the results, so they reach the models past dbt and the fingerprints.
@@ -85,6 +88,7 @@ class Builder:
 
     def build(self, *, full_refresh: bool = False, keep: str | None = None) -> bool:
         """Return whether the file was replaced."""
+        self.listener.started()
         try:
             with self._folder.locked():
                 return self._build(full_refresh, keep)
@@ -96,7 +100,11 @@ class Builder:
     def _build(self, full_refresh: bool, keep: str | None) -> bool:
         started = datetime.now(UTC)
         found = survey(
-            self.warehouse, self.folders, full_refresh=full_refresh, on_change=self.warm_up
+            self.warehouse,
+            self.folders,
+            full_refresh=full_refresh,
+            only=self._only,
+            on_change=self.warm_up,
         )
         if keep is not None:
             releases.check_name(self.warehouse, keep)

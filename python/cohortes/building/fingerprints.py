@@ -105,11 +105,11 @@ def of_custom_models() -> dict[str, str]:
     return {path.relative_to(CUSTOM_MODELS_DIR).as_posix(): _of_file(path) for path in paths}
 
 
-def of_files(folders: Sequence[str]) -> str:
+def of_files(folders: Sequence[str], only: Sequence[str] | None = None) -> str:
     """The dataset's files and the code that reads them. Far quicker than loading them."""
     readers = _of_sources(_PACKAGE_DIR, _PACKAGE_DIR.glob("dataset/**/*"))
     files = [(path.parent.resolve(), path.name, _of_file(path)) for path in dataset_files(folders)]
-    return _digest([readers, files, [is_builtin(folder) for folder in folders]])
+    return _digest([readers, files, [is_builtin(folder) for folder in folders], only])
 
 
 def of_tables(tables: Mapping[str, "pa.Table"], *, code: str, files: str) -> Fingerprints:

@@ -10,7 +10,7 @@ from pathlib import Path
 import duckdb
 import filelock
 
-from cohortes.errors import UserError
+from cohortes.errors import BusyError
 from cohortes.warehouse import file
 from cohortes.warehouse.quoting import literal
 
@@ -44,7 +44,7 @@ class BuildFolder:
         try:
             lock = filelock.FileLock(self.path / "lock").acquire(blocking=False)
         except filelock.Timeout:
-            raise UserError(
+            raise BusyError(
                 f"Another build of {self.warehouse} is running. "
                 "Wait for it to end, or name another file with --warehouse."
             ) from None
@@ -90,7 +90,7 @@ class BuildFolder:
 
     def _require_unchanged(self, expected: list[int]) -> None:
         if file.stamp(self.warehouse) != expected:
-            raise UserError(
+            raise BusyError(
                 f"Another program wrote to {self.warehouse} during the build. "
                 "Its changes were kept: build again."
             )

@@ -25,9 +25,13 @@ def survey(
     folders: Sequence[str],
     *,
     full_refresh: bool = False,
+    only: Sequence[str] | None = None,
     on_change: Callable[[], object] = lambda: None,
 ) -> Survey:
-    """`on_change` is called as soon as a change is likely, before the slow part."""
+    """`on_change` is called as soon as a change is likely, before the slow part.
+
+    With `only`, the dataset has just those scenarios.
+    """
     stamp = file.stamp(warehouse)
     published, reason = None, "there is no warehouse yet"
     if warehouse.exists():
@@ -41,13 +45,28 @@ def survey(
                 if custom.any_dropped(connection):
                     published = replace(published, custom_models={})
 
-    code, files = fingerprints.of_code(), fingerprints.of_files(folders)
+    code, files = fingerprints.of_code(), fingerprints.of_files(folders, only)
     now = (code, files, fingerprints.of_custom_models())
     if published and (published.code, published.files, published.custom_models) == now:
         return Survey(plan.compare(published, published), published, None, stamp, published)
 
     on_change()
     dataset = load_dataset(folders)
+    if fingerprints.of_files(folders, only) != files:
+        files = "saved while they were read"
+    if only is not None:
+        dataset = _with_only(dataset, only)
     wanted = fingerprints.of_tables(dataset.tables, code=code, files=files)
     work = plan.compare(published, wanted) if published else plan.everything(wanted, reason)
     return Survey(work, wanted, dataset, stamp, published)
+
+
+def _with_only(dataset: Dataset, scenarios: Sequence[str]) -> Dataset:
+    import pyarrow.compute as pc
+
+    kept = {
+        name: rows.filter(pc.field("scenario").isin(scenarios))
+        for name, rows in dataset.tables.items()
+        if name in fingerprints.SCENARIO_INPUTS
+    }
+    return replace(dataset, tables=dataset.tables | kept)

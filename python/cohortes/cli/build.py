@@ -1,20 +1,14 @@
 """`cohortes build` and `cohortes status`."""
 
 import sys
-import time
+from contextlib import suppress
 from pathlib import Path
+from typing import Any, Literal
 
 import click
 
-from cohortes.building.progress import Console, describe
+import cohortes
 from cohortes.cli.options import data_option, warehouse_option
-
-_BUILTIN_NOTICE = """\
-These results rest on the built-in dataset: rounded summary figures, with the detail by age,
-birthplace and province estimated. For the full data, run `cohortes fetch --into DIR`, or
-`cohortes import` on tables that you have downloaded, and then `cohortes build --data DIR`."""
-
-_WARNINGS_SHOWN = 5
 
 
 @click.command()
@@ -29,6 +23,20 @@ _WARNINGS_SHOWN = 5
     help="Processes that simulate trajectories.  [default: one for each core]",
 )
 @click.option("--scheduler", metavar="ADDRESS", help="Simulate them on this Dask cluster instead.")
+@click.option("--watch", is_flag=True, help="Build again whenever a file of the dataset is saved.")
+@click.option(
+    "--report",
+    type=click.Path(dir_okay=False, path_type=Path),
+    is_flag=False,
+    flag_value="report.html",
+    metavar="[FILE]",
+    help="Write the report after each build, to report.html or to this file.",
+)
+@click.option(
+    "--lang",
+    type=click.Choice(["en", "es"], case_sensitive=False),
+    help="The language of that report.  [default: en]",
+)
 def build(
     folders: tuple[str, ...],
     warehouse: Path,
@@ -36,6 +44,9 @@ def build(
     keep: str | None,
     workers: int | None,
     scheduler: str | None,
+    watch: bool,
+    report: Path | None,
+    lang: Literal["en", "es"] | None,
 ) -> None:
     """Project the population, and store the results in the warehouse.
 
@@ -47,31 +58,28 @@ def build(
       cohortes build
       cohortes build --data spain --data my-scenarios --warehouse spain.duckdb
       cohortes build --data spain --keep 2024
+      cohortes build --data mine --watch --report
     """
-    from cohortes.building.build import Builder
-    from cohortes.warehouse.summary import summarise
-
     if workers and scheduler:
         raise click.UsageError("Give --workers for this machine or --scheduler, not both.")
+    if lang and not report:
+        raise click.UsageError("--lang is the language of the report: give --report too.")
 
-    started = time.monotonic()
-    with Builder(warehouse, folders, Console(), workers=workers, scheduler=scheduler) as builder:
-        replaced = builder.build(full_refresh=full_refresh, keep=keep)
-    summary = summarise(warehouse)
+    def write_report(built: "cohortes.Warehouse") -> None:
+        if report:
+            click.echo(f"Wrote {built.report(report, lang=lang or 'en').resolve()}")
 
-    click.echo(f"\n{summary.headline}\n")
-    for warning in summary.warnings[:_WARNINGS_SHOWN]:
-        click.echo(f"Warning: {warning}")
-    if (more := len(summary.warnings) - _WARNINGS_SHOWN) > 0:
-        click.echo(f"{more} more are in the table data_quality, where severity = 'warning'.")
-    if summary.warnings:
-        click.echo()
-    if summary.uses_builtin_figures:
-        click.echo(f"{_BUILTIN_NOTICE}\n")
-    if keep is not None:
-        click.echo(f"Kept as the release {keep}. The table revisions will show what changes.")
-    took = f"Built in {time.monotonic() - started:.0f} s. " if replaced else ""
-    click.echo(f"{took}The warehouse is {warehouse.resolve()}")
+    options: dict[str, Any] = {
+        "full_refresh": full_refresh,
+        "keep": keep,
+        "workers": workers,
+        "scheduler": scheduler,
+    }
+    if watch:
+        with suppress(KeyboardInterrupt):
+            cohortes.watch(folders, warehouse, after_build=write_report, **options)
+    else:
+        write_report(cohortes.build(folders, warehouse, **options))
 
 
 @click.command()
@@ -88,7 +96,7 @@ def status(folders: tuple[str, ...], warehouse: Path, check: bool) -> None:
       cohortes status
       cohortes status --data spain --data spain-2025 --warehouse spain.duckdb
     """
-    from cohortes.building.survey import survey
+    from cohortes.building.progress import describe
     from cohortes.warehouse.summary import history
 
     last, releases = history(warehouse)
@@ -99,7 +107,7 @@ def status(folders: tuple[str, ...], warehouse: Path, check: bool) -> None:
         )
     if releases:
         click.echo(f"Releases: {', '.join(releases)}.")
-    plan = survey(warehouse, folders or last.get("data_folders", [])).plan
+    plan = cohortes.status(folders, warehouse)
     click.echo("\n".join(describe(plan)))
     if check and not plan.up_to_date:
         sys.exit(3)

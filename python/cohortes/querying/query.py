@@ -1,6 +1,7 @@
 """Running a user's SQL on a warehouse that it cannot change."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import duckdb
@@ -15,11 +16,20 @@ ANALYSES_DIR = PROJECT_DIR / "analyses"
 
 
 def run(warehouse: Path, sql: str, output_format: str) -> Iterator[str]:
+    with running(warehouse, sql) as result:
+        yield from FORMATS[output_format](result)
+
+
+@contextmanager
+def running(
+    warehouse: Path, sql: str, parameters: object = None
+) -> Iterator[duckdb.DuckDBPyConnection]:
+    """The query's result. Rows are computed as the block reads them, so its errors count too."""
     with file.open_results(warehouse, from_plain_dbt=True) as connection:
         try:
             if not connection.extract_statements(sql):
                 raise UserError("The query is empty. Try: cohortes query 'show tables'")
-            yield from FORMATS[output_format](connection.execute(sql))
+            yield connection.execute(sql, parameters)
         except duckdb.Error as error:
             if file.is_damage(error):
                 raise file.damaged(warehouse, error) from error

@@ -6,8 +6,8 @@ from pathlib import Path
 import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
-from cohortes.errors import UserError
-from cohortes.warehouse.quoting import identifier
+from cohortes.errors import BusyError, UserError
+from cohortes.warehouse.quoting import identifier, literal
 
 # Raise it when an older cohortes would misread the schema `_cohortes`.
 FORMAT_VERSION = 2
@@ -15,6 +15,7 @@ FORMAT_VERSION = 2
 # BI drivers embed DuckDB 1.x, which cannot open what later versions write by default.
 STORAGE_VERSION = "v1.2.0"
 
+_IN_USE = re.compile("Could not set lock|another process|file handle conflict")
 _DAMAGE = re.compile(
     "Could not read (enough|all) bytes|Corrupt database|checksum|Serialization Error"
     "|not a valid DuckDB database"
@@ -33,10 +34,10 @@ def connect(path: Path, *, read_only: bool = True) -> Connection:
         with path.open("rb") as file:
             if file.read(12)[8:] != b"DUCK":
                 raise _not_ours(path)
-        return duckdb.connect(str(path.resolve()), read_only=read_only)
+        return _attach(path.resolve()) if read_only else duckdb.connect(str(path.resolve()))
     except (OSError, duckdb.Error) as error:
-        if "Could not set lock" in str(error) or "another process" in str(error):
-            raise UserError(
+        if _IN_USE.search(str(error)):
+            raise BusyError(
                 f"Another program has {path} open{' for writing' if read_only else ''}. "
                 f"Close it there, and connect read-only in future.\n{error}"
             ) from error
@@ -108,6 +109,24 @@ def stamp(path: Path) -> list[int]:
     """Changes whenever the database at `path` is written to or replaced."""
     stats = [each.stat() for each in (path, log_of(path)) if each.exists()]
     return [number for stat in stats for number in (stat.st_size, stat.st_mtime_ns)]
+
+
+def _attach(path: Path) -> Connection:
+    """Open the file that is at `path` now.
+
+    `duckdb.connect` would give the one that a build has replaced, for as long as any other
+    connection of this process, such as a notebook's, still has that open.
+    """
+    name = path.name.lstrip(".").partition(".")[0]  # as DuckDB's clients call the database
+    name += "_db" if name.lower() in {"", "main", "memory", "system", "temp"} else ""
+    connection = duckdb.connect()
+    try:
+        connection.execute(f"attach {literal(path)} as {identifier(name)} (read_only)")
+        connection.execute(f"use {identifier(name, 'main')}; detach memory")
+    except duckdb.Error:
+        connection.close()
+        raise
+    return connection
 
 
 def _kinds(connection: Connection) -> dict[tuple[str, str], str]:
