@@ -9,8 +9,8 @@ _MACROS = "".join(
     for path in sorted((ROOT / "macros").glob("*/*.sql"))
     if "materialization" not in path.name
 )
-_ENVIRONMENT = jinja2.Environment(extensions=["jinja2.ext.do"])
-_ENVIRONMENT.globals["ref"] = str
+_ENVIRONMENT = jinja2.Environment(extensions=["jinja2.ext.do", "jinja2.ext.loopcontrols"])
+_ENVIRONMENT.globals.update(ref=str, config=lambda **_: "")
 _MODULE = _ENVIRONMENT.from_string(_MACROS).module
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from cohortes.cli import build, dataset, export, importing, lineage, query, report
+from cohortes.cli import build, dataset, export, importing, lineage, query, report, solve
 from cohortes.errors import UserError
 
 
@@ -46,6 +46,7 @@ main.add_command(build.build)
 main.add_command(build.status)
 main.add_command(dataset.check)
 main.add_command(dataset.init)
+main.add_command(export.dashboard)
 main.add_command(export.export)
 main.add_command(export.publish)
 main.add_command(importing.fetch)
@@ -53,3 +54,4 @@ main.add_command(importing.import_)
 main.add_command(lineage.lineage)
 main.add_command(query.query)
 main.add_command(report.report)
+main.add_command(solve.solve)

@@ -16,6 +16,8 @@ moved.keep_importable(
     lineage="lineage.tracing",
     models="lineage.models",
     plan="building.plan",
+    postgres="publishing.transaction",
+    rounding="exporting.rounding",
     query="querying.query",
     sql_sources="lineage.sql_sources",
     survey="building.survey",
