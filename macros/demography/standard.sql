@@ -22,16 +22,16 @@
 {%- endmacro %}
 
 
-{# The standard's death rate at a life expectancy of `e0`. Give `index` where its parameters are lists. #}
-{% macro standard_rate(e0, index='') -%}
+{# The standard's death rate at a life expectancy of `e0`. #}
+{% macro standard_rate(e0) -%}
     {%- set z = '((' ~ e0 ~ ' - centre) / scale)' -%}
-    {{ logistic('standard_a' ~ index ~ ' + ' ~ z ~ ' * (standard_b' ~ index ~ ' + ' ~ z ~ ' * standard_c' ~ index ~ ')') }}
+    {{ logistic('standard_a + ' ~ z ~ ' * (standard_b + ' ~ z ~ ' * standard_c)') }}
 {%- endmacro %}
 
 
-{# What is left of the standard's `start_rates` once `start_e0` has grown by `gain`. No rate rises. #}
-{% macro standard_decline(gain, position='position') -%}
-    least(1, {{ standard_rate('start_e0 + ' ~ gain, '[' ~ position ~ ']') }} / start_rates[{{ position }}])
+{# What is left of that rate once `start_e0` has grown by `gain`. No rate rises. #}
+{% macro standard_decline(gain) -%}
+    least(1, {{ standard_rate('start_e0 + ' ~ gain) }} / {{ standard_rate('start_e0') }})
 {%- endmacro %}
 
 

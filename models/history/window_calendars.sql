@@ -18,13 +18,16 @@ observed as (
 ),
 
 model as (
-    select age_at_start, {{ rogers_castro('(age_at_start + 1)') }} * if(age_at_start = -1, 0.5, 1) as rate
+    select
+        age_at_start,
+        {{ rogers_castro('(age_at_start + 1)') }} * if(age_at_start = -1, 0.5, 1) as rate,
+        rate / sum(rate) over () as standard
     from range(-1, 100) as cohorts (age_at_start)
 ),
 
 nation as (
     select * from observed
-    inner join (select age_at_start, rate / sum(rate) over () as standard from model) as shares using (age_at_start)
+    inner join model using (age_at_start)
     where scope = 'nation'
 ),
 

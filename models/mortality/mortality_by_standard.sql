@@ -3,47 +3,52 @@
 -- its own departures from the standard. A path below the start is left to the scaling of hazards.
 {{ config(materialized='ephemeral') }}
 
-with standard as (
-    select
-        sex, centre, scale,
-        {% for name in ['standard_a', 'standard_b', 'standard_c'] %}
-            list({{ name }} order by age) as {{ name }},
-        {% endfor %}
-    from ({{ standard_by_age('model') }}) as by_age
-    group by all
-),
-
-problems as (
-    select list(scenario) as scenarios, sex, year, line, start_e0, start_qx, start_ax
-    from {{ ref('mortality_plans') }}
-    inner join {{ ref('life_expectancy_paths') }} using (scenario, sex)
+with plans as (
+    select scenario, basis, sex, start_e0, start_qx, start_ax from {{ ref('mortality_plans') }}
     where age_pattern = 'standard'
+),
+
+standard as (
+    {{ standard_by_age('model') }}
+),
+
+starts as (
+    select distinct basis, sex, start_e0, unnest(range(101)) as age, unnest(start_qx) as qx, unnest(start_ax) as ax
+    from plans
+),
+
+ages as (
+    select * from starts
+    inner join standard using (sex, age)
+),
+
+-- The tables that whole years of gain in the standard give. A path is read off between them.
+rungs as (
+    select basis, sex, gain, age, {{ scale_hazards(standard_decline('gain')) }}
+    from ages
+    cross join range(41) as gains (gain)
+),
+
+ladders as (
+    select basis, sex, list(life_expectancy order by gain) as reached
+    from ({{ life_table('rungs', 'basis, sex, gain') }}) as life_tables
+    where age = 0
     group by all
 ),
 
-solved as (
-    select
-        *,
-        [{{ standard_rate('start_e0', '[position]') }} for position in range(1, 102)] as start_rates,
-        {% set e0 = life_expectancy_at_birth(
-            scaled_qx('start_qx[position]', standard_decline('guess')),
-            'start_ax[position]',
-            'start_ax[101] / ' ~ standard_decline('guess', 101)
-        ) %}
-        if(line > start_e0, {{ find_root(e0 ~ ' - line', 0, 50, 18) }}, 0) as gain
-    from problems
-    inner join standard using (sex)
+gains as (
+    select scenario, basis, sex, year, {{ age_at_share('reached', 'coalesce(line, 0)', 0) }} as gain
+    from plans
+    inner join ladders using (basis, sex)
+    inner join {{ ref('life_expectancy_paths') }} using (scenario, sex)
 ),
 
-declines as (
-    select *, [{{ standard_decline('gain') }} for position in range(1, 102)] as factors from solved
+declined as (
+    select scenario, sex, year, age, {{ scale_hazards(standard_decline('gain')) }}
+    from gains
+    inner join ages using (basis, sex)
 )
 
-select
-    unnest(scenarios) as scenario,
-    sex,
-    year,
-    [{{ scaled_qx('start_qx[i]', 'factor') }} for factor, i in factors] as qx,
-    list_append(start_ax[:100], start_ax[101] / factors[101]) as ax,
-    false as is_capped
-from declines
+select scenario, sex, year, list(qx order by age) as qx, list(ax order by age) as ax, false as is_capped
+from declined
+group by all

@@ -7,6 +7,10 @@ with plans as (
     where method = 'log_linear'
 ),
 
+standard as (
+    {{ standard_by_age('model') }}
+),
+
 limits as (
     select
         *,
@@ -14,7 +18,7 @@ limits as (
         least(last_qx, 1 - exp(-{{ standard_rate(100) }})) as lowest_qx,
         least(1.1 * last_qx, (1 + last_qx) / 2, 0.999) as highest_qx
     from {{ ref('mortality_trends') }}
-    inner join ({{ standard_by_age('model') }}) as standard using (sex, age)
+    inner join standard using (sex, age)
 ),
 
 extended as (

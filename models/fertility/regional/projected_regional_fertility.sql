@@ -21,9 +21,8 @@ areas as (
 shapes as (
     select
         scenario, year, region, level, birthplace, age, national_tfr, differential,
-        national_rate * coalesce(
-            share / nullif(max(share) filter (level = 'nation') over (partition by scenario, year, birthplace, age), 0), 1
-        ) as shape
+        max(share) filter (level = 'nation') over (partition by scenario, year, birthplace, age) as national_share,
+        national_rate * coalesce(share / nullif(national_share, 0), 1) as shape
     from national
     inner join {{ ref('runs') }} using (scenario)
     cross join areas

@@ -11,6 +11,11 @@ published as (
     select * from {{ ref('published_life_expectancy') }}
 ),
 
+both_sexes as (
+    select * exclude (sex) from published
+    where sex = 'all'
+),
+
 profiles as (
     select year, region, level, sex, list(qx order by age) as qx, list(ax order by age) as ax
     from risks
@@ -24,11 +29,12 @@ targets as (
         profiles.*,
         {{ scaled_life_expectancy('1') }} as e0_of_deaths,
         coalesce(
-            own.published_e0, e0_of_deaths + both_sexes.published_e0 - avg(e0_of_deaths) over (partition by year, region)
+            own.published_e0,
+            e0_of_deaths + both_sexes.published_e0 - avg(e0_of_deaths) over (partition by year, region)
         ) as target_e0
     from profiles
     left join published as own using (year, region, sex)
-    left join (select * exclude (sex) from published where sex = 'all') as both_sexes using (year, region)
+    left join both_sexes using (year, region)
 ),
 
 factors as (
@@ -39,6 +45,11 @@ factors as (
     where target_e0 is not null
 ),
 
+nation as (
+    select * from factors
+    where level = 'nation'
+),
+
 adjustments as (
     select
         tables.*,
@@ -47,7 +58,7 @@ adjustments as (
     from (select distinct year, region, sex from risks) as tables
     asof left join factors as own
         on tables.region = own.region and tables.sex = own.sex and tables.year >= own.year
-    asof left join (select * from factors where level = 'nation') as nation
+    asof left join nation
         on tables.sex = nation.sex and tables.year >= nation.year
 )
 

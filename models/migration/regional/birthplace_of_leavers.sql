@@ -14,13 +14,22 @@ counted as (
     where grid = 'population'
 ),
 
+-- Moves that were estimated from the stocks follow them already.
+known as (
+    select year from tables
+    where grid = 'internal_migration'
+    union
+    select year from {{ ref('flow_estimates') }}
+    where grid = 'internal_migration'
+),
+
 years as (
     select basis, year from {{ ref('window_years') }}
     where
         series = 'internal_migration' and scope = 'region' and in_window and by_birthplace
         and year in (select counted.year from counted)
         and year + 1 in (select counted.year from counted)
-        and year not in (select tables.year from tables where tables.grid = 'internal_migration')
+        and year not in (select known.year from known)
 ),
 
 accounts as (

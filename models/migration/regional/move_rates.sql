@@ -2,7 +2,7 @@
 -- times the mean of the destination's yearly shares of those who leave. Its all-ages share serves where
 -- a cohort has no moves, and in part where few leave. It is constant in time, and the same for a basis.
 with fitted as (
-    select * from {{ ref('fitted_internal_migration') }}
+    select * from {{ ref('observed_moves') }}
 ),
 
 years as (

@@ -11,7 +11,9 @@ indexes as (
 ),
 
 ratios as (
-    select basis, regions.region, sex, birthplace, avg(regions.yearly_total / nullif(nation.yearly_total, 0)) as mean_ratio
+    select
+        basis, regions.region, sex, birthplace,
+        avg(regions.yearly_total / nullif(nation.yearly_total, 0)) as mean_ratio
     from indexes as regions
     inner join indexes as nation using (basis, year, sex, birthplace)
     where nation.level = 'nation'

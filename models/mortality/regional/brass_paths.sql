@@ -6,10 +6,15 @@ with years as (
     select distinct basis, base_year, {{ projected_years('regional_horizon') }} as year from {{ ref('runs') }}
 ),
 
+start_tables as (
+    select * from {{ ref('mortality_history') }}
+    where is_latest
+),
+
 sizes as (
     select basis, region, sex, sum(population * qx) as yearly_deaths
     from {{ ref('base_population') }}
-    left join (select * from {{ ref('mortality_history') }} where is_latest) as start using (basis, sex, age)
+    left join start_tables using (basis, sex, age)
     where level = 'region'
     group by all
 ),
