@@ -124,7 +124,11 @@ def test_brass_fits_and_trends_recover_planted_parameters():
     connection = duckdb.connect()
     connection.execute("""
         create table areas as select 'R' as region, 'region' as level, null::int as brass_last_age;
-        create table runs as select 1 as basis, 2010 as base_year, 2021 as regional_horizon;
+        create table runs as select 1 as basis, 2010 as base_year, 2040 as regional_horizon;
+        create table base_population as
+            select 1 as basis, *, 'male' as sex, 80 as age, 1e5 as population from areas;
+        create table mortality_history as
+            select 1 as basis, 'male' as sex, 80 as age, 0.05 as qx, true as is_latest;
         create table window_years as
             select 1 as basis, 'deaths' as series, 'region' as scope, 2000 as first_year, year
             from range(2000, 2010) as years (year);
@@ -132,7 +136,7 @@ def test_brass_fits_and_trends_recover_planted_parameters():
             select
                 year, region, level, 'male' as sex, age,
                 false as is_published, true as is_preferred, false as is_borrowed,
-                ln(year - 1999) as time,
+                200 * ln(year / 2000) as time,
                 0.5 * ln(exp(0.00005 * exp(0.1 * age) * (2100 - year) / 10) - 1) as standard,
                 100000 / (1 + exp(2 * if(
                     region = 'R', 0.1 - 0.03 * time + (0.9 + 0.05 * time) * standard, standard
@@ -143,9 +147,12 @@ def test_brass_fits_and_trends_recover_planted_parameters():
     assert query("select alpha, beta from brass_fits where year = 2000", connection) == [
         pytest.approx((0.1, 0.9))
     ]
-    assert query("select alpha, beta from brass_paths where year = 2020", connection) == [
-        pytest.approx((0.1 - 0.03 * math.log(21), 0.9 + 0.05 * math.log(21)))
-    ]
+    # The trend is followed for 15 years.
+    for year, reached in ((2020, 2020), (2039, 2024)):
+        time = 200 * math.log(reached / 2000)
+        assert query(f"select alpha, beta from brass_paths where year = {year}", connection) == [
+            pytest.approx((0.1 - 0.03 * time, 0.9 + 0.05 * time))
+        ]
 
 
 @pytest.mark.parametrize(("alpha", "beta"), [(0, 1), (-0.2, 1.1), (0.15, 0.9)])
@@ -174,14 +181,9 @@ def test_relational_gompertz_recovers_planted_parameters(alpha, beta):
 def test_half_a_person_year_measures_a_rate_despite_rounding_error():
     connection = duckdb.connect()
     connection.execute("""
-        create table areas as select 'ZZ' as region, 'nation' as level;
-        create table observed_by_age as
-            select 2020 as year, *, 'male' as sex, 0.0::double as deaths,
-                unnest([97, 98, 99]) as age,
-                unnest([0.5, 0.5 - 1e-15, 0.49]::double[]) as exposure
-            from areas;
-        create table published_life_tables as
-            select year, region, sex, age, 0.0 as qx, 0.5 as ax from observed_by_age limit 0""")
-    run_models(connection, "observed_life_tables")
-    borrowed = query("select age from observed_life_tables where is_borrowed", connection)
-    assert borrowed == [(99,)]
+        create table closed_deaths as
+            select 2020 as year, 'ZZ' as region, 'nation' as level, 'male' as sex,
+                0.0::double as deaths, unnest([97, 98, 99]) as age,
+                unnest([0.5, 0.5 - 1e-15, 0.49]::double[]) as exposure""")
+    run_models(connection, "graduated_death_rates")
+    assert query("select age from graduated_death_rates where is_borrowed", connection) == [(99,)]
