@@ -22,6 +22,8 @@ def elsewhere(read, edited):
     text = literal(MARKUP)
     return read(
         edited(
+            "delete from {table} where scenario = 'central_2026'",
+            "delete from accuracy",
             *rename("central", MARKUP),
             *rename("low", "2030"),
             "update scenarios set horizon = 2050 where scenario = 'high'",
@@ -98,6 +100,8 @@ def test_one_national_scenario_with_no_birthplaces_or_intervals(read, edited):
         "update indicators set share_foreign_born = null",
         "delete from regions where level != 'nation'",
         "delete from hypotheses",
+        "delete from accuracy",
+        "delete from official_indicators",
         "update builds set uses_builtin_figures = false, data_folders = ['/srv/private/census']",
     )
     report = read(warehouse)
@@ -113,7 +117,7 @@ def test_one_national_scenario_with_no_birthplaces_or_intervals(read, edited):
     assert not report.page.is_visible("#curves-birthplace")
 
 
-def test_eighty_scenarios_are_all_listed_and_the_extremes_drawn(
+def test_many_scenarios_are_all_listed_and_the_extremes_drawn(
     edited, builtin_warehouse, tmp_path
 ):
     copies = "select low.* replace ('copy_' || n as scenario{}) from {} as low, range(72) as r (n) "
@@ -130,7 +134,7 @@ def test_eighty_scenarios_are_all_listed_and_the_extremes_drawn(
     few, many = tmp_path / "few.html", tmp_path / "many.html"
     page.write(builtin_warehouse, few, "en")
     result = cohortes("report", "--warehouse", warehouse, "--out", many)
-    assert "12 of the 80 scenarios. Choose others with --scenario" in result.stdout
+    assert "12 of the 81 scenarios. Choose others with --scenario" in result.stdout
     assert many.stat().st_size < few.stat().st_size + 500_000
     html = many.read_text(encoding="utf-8")
     assert all(f">copy_{n} <" in html for n in range(72))
