@@ -117,9 +117,7 @@ def test_one_national_scenario_with_no_birthplaces_or_intervals(read, edited):
     assert not report.page.is_visible("#curves-birthplace")
 
 
-def test_many_scenarios_are_all_listed_and_the_extremes_drawn(
-    edited, builtin_warehouse, tmp_path
-):
+def test_many_scenarios_are_all_listed_and_the_extremes_drawn(edited, builtin_warehouse, tmp_path):
     copies = "select low.* replace ('copy_' || n as scenario{}) from {} as low, range(72) as r (n) "
     warehouse = edited(
         *(

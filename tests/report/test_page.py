@@ -175,7 +175,8 @@ def test_the_pyramid_follows_its_slider_and_overlay(report, builtin_warehouse):
     report.page.select_option("#pyramid-overlay", label="low")
     assert "2050" in report.title("pyramid")
     assert report.trace("pyramid", "Foreign-born women")["x"] == pytest.approx(
-        thousands("scenario = 'central_2026' and sex = 'female' and birthplace = 'foreign'"), abs=1e-3
+        thousands("scenario = 'central_2026' and sex = 'female' and birthplace = 'foreign'"),
+        abs=1e-3,
     )
     assert [-x for x in report.trace("pyramid", "low")["x"]] == pytest.approx(
         thousands("scenario = 'low' and sex = 'male'"), abs=1e-3

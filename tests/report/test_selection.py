@@ -25,13 +25,21 @@ class Scenarios:
     [
         ([("central_2030", 2030, None), ("central", 2024, None)], "central_2030", "central"),
         (
-            [("central_2026", 2026, None), ("central_2025", 2025, "central"), ("central", 2024, None)],
+            [
+                ("central_2026", 2026, None),
+                ("central_2025", 2025, "central"),
+                ("central", 2024, None),
+            ],
             "central_2026",
             "central",
         ),
         ([("trial", 2030, None), ("central", 2024, None)], "central", None),
         ([("central_high", 2030, "central"), ("central", 2024, None)], "central", None),
-        ([("main 2025", 2025, None), ("low", 2023, None), ("main 2020", 2020, None)], "main 2025", "main 2020"),
+        (
+            [("main 2025", 2025, None), ("low", 2023, None), ("main 2020", 2020, None)],
+            "main 2025",
+            "main 2020",
+        ),
         ([("forecast", 2024, None), ("backtest_2010", 2010, None)], "forecast", None),
         ([("central", 2024, None), ("central_1950", 1950, None)], "central", None),
     ],

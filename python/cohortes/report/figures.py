@@ -7,13 +7,15 @@ from typing import Any
 from cohortes.errors import UserError
 from cohortes.report import boundaries, published
 from cohortes.report.boundaries import geojson
-from cohortes.report.measures import DECIMALS, REGIONAL_UNITS, UNITS
+from cohortes.report.measures import DECIMALS, GROSS_FLOWS, REGIONAL_UNITS, UNITS
 from cohortes.report.results import Results, nest
 from cohortes.report.selection import Selection
 
 
-def national(results: Results, selection: Selection) -> dict[str, Any]:
-    results = results.given(indicators=list(UNITS))
+def national(results: Results, selection: Selection, *, has_gross_flows: bool) -> dict[str, Any]:
+    """Flows that were only estimated from a net are not drawn as if they had been counted."""
+    indicators = [name for name in UNITS if has_gross_flows or name not in GROSS_FLOWS]
+    results = results.given(indicators=indicators)
     series = results.nested("series", "indicator", "scenario", "year")
     counted = series["population"].get("observed", {})
     return {
@@ -21,7 +23,8 @@ def national(results: Results, selection: Selection) -> dict[str, Any]:
         "baseYear": selection.lead["base_year"],
         "horizon": selection.lead["horizon"],
         "scenarios": [each["scenario"] for each in selection.drawn],
-        "indicators": list(UNITS),
+        "indicators": indicators,
+        "hasGrossFlows": has_gross_flows,
         "units": UNITS | REGIONAL_UNITS,
         "decimals": DECIMALS,
         "previous": selection.previous and selection.previous["scenario"],

@@ -6,6 +6,7 @@ from typing import Any
 
 import yaml
 from babel import Locale
+from babel.core import get_global
 from babel.dates import format_date
 from babel.lists import format_list
 from babel.numbers import format_decimal
@@ -80,5 +81,6 @@ class Language:
 
     def country(self, code: str, name: str) -> str:
         """`España` is `Spain` in English. A name that is not its code's country is kept."""
+        code = get_global("territory_aliases").get(code, [code])[0]  # JPN and 392 are JP
         names = {Locale(path.stem).territories.get(code) for path in TEXTS_DIR.glob("*.yml")}
         return str(self.locale.territories[code]) if name in names else name

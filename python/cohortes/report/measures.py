@@ -25,6 +25,8 @@ UNITS = {
     "total_dependency": "per_100_working",
 }
 
+GROSS_FLOWS = {"immigration", "emigration"}
+
 REGIONAL_UNITS = {
     "change": "percent_change",
     "natural_growth_rate": "per_1000",

@@ -9,9 +9,10 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from cohortes.errors import UserError
-from cohortes.report import assumptions, editions, figures
+from cohortes.report import assumptions, editions, figures, methods
 from cohortes.report.findings import Findings
 from cohortes.report.language import Language
+from cohortes.report.measures import GROSS_FLOWS
 from cohortes.report.notes import first_implausible, notes
 from cohortes.report.results import Results
 from cohortes.report.selection import Selection, select
@@ -75,7 +76,10 @@ def _contents(
         drawn=[each["scenario"] for each in selection.drawn],
     )
     [nation] = results.rows("nation")
-    national = figures.national(results, selection)
+    sources = results.rows("sources")
+    used = methods.by_scenario(results, language)
+    given = {each["series"] for each in sources} | used[lead["scenario"]].scheduled_gross_flows
+    national = figures.national(results, selection, has_gross_flows=given >= GROSS_FLOWS)
     interval = national["intervals"].get("population", {}).get(lead["horizon"])
     path = national["series"]["population"][lead["scenario"]]
     noted = notes(results, language)
@@ -94,7 +98,8 @@ def _contents(
         "settings": results.rows("settings"),
         "outturns": results.rows("outturns"),
         "typical_error": next(iter(results.rows("typical_error")), None),
-        "sources": results.rows("sources"),
+        "sources": sources,
+        "methods": used,
         "notes": noted,
         "implausible": first_implausible(noted, lead["scenario"]),
         "revision": editions.revision(results, selection),

@@ -1,7 +1,11 @@
--- The leading scenario's methods and chosen settings, and those that the others change.
+-- The settings that someone chose: all of the leading scenario's, and those that the others change.
+-- The methods are told apart, as one may give way to another.
 select scenario, setting, value
 from settings
 where
-    (scenario = getvariable('lead') and (defined_in is not null or ends_with(setting, '_method')))
-    or (scenario = defined_in and list_contains(getvariable('drawn'), scenario))
-order by scenario, not ends_with(setting, '_method'), setting
+    not ends_with(setting, '_method')
+    and (
+        (scenario = getvariable('lead') and defined_in is not null)
+        or (scenario = defined_in and list_contains(getvariable('drawn'), scenario))
+    )
+order by scenario, setting

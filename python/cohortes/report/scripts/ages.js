@@ -72,7 +72,7 @@ for (const [flow, bySex] of Object.entries(data.calendars)) {
   );
   chart(`calendar_${flow}`, () => ({
     title: say(`charts.calendar_${flow}`),
-    subtitle: say(`charts.calendar_${flow}_unit`),
+    subtitle: say(`charts.calendar_${flow}_unit`) + (data.hasGrossFlows ? "" : `. ${say("charts.estimate")}`),
     traces,
     layout: { xaxis: { title: { text: say("charts.age_reached") } }, yaxis: { rangemode: "tozero" } },
   }));

@@ -80,6 +80,14 @@ function fanTraces({ bounds, around, level, colour, named }, indicator, divisor)
   ];
 }
 
+const shortened = (name) => (name.length > 22 ? `${name.slice(0, 21)}\u2026` : name);
+
+function labelWidth(text) {
+  const pen = element("canvas").getContext("2d");
+  pen.font = `bold ${FONT.size}px ${FONT.family}`;
+  return pen.measureText(text).width;
+}
+
 // Names at the ends of their lines, pushed apart by `gap` where they would overlap.
 function endLabels(lines, divisor, gap) {
   const ends = lines
@@ -93,7 +101,7 @@ function endLabels(lines, divisor, gap) {
     }
   }
   return ends.map(({ name, colour, y, width }) => ({
-    text: `<span style="color:${colour}">\u25cf</span> ${plain(name.length > 22 ? `${name.slice(0, 21)}\u2026` : name)}`,
+    text: `<span style="color:${colour}">\u25cf</span> ${plain(shortened(name))}`,
     font: { color: COLOURS.ink, weight: width > 2.2 ? "bold" : "normal" },
     xref: "paper",
     x: 1,
@@ -140,7 +148,7 @@ function overTime(id, { title, indicator, lines: wanted, fans = [], note, fromZe
   const [first, last] = [smallest(years), largest(years)];
   const pad = lines.some((line) => line.bars) ? 0.5 : 0.2;
   const gap = ((largest(heights) - smallest(heights)) * 21) / byId(id).clientHeight;
-  const room = Math.min(22, largest(labelled.map((line) => line.name.length))) * 7.2 + 24;
+  const room = largest(labelled.map((line) => labelWidth(shortened(line.name)))) + 24;
   const divide = { type: "line", x0: data.baseYear, x1: data.baseYear, yref: "paper", y0: 0, y1: 1 };
   return {
     title,

@@ -87,4 +87,5 @@ trendChart("tfr", { tfr: COLOURS.blue });
 trendChart("e0", { e0_female: COLOURS.vermilion, e0_male: COLOURS.blue });
 trendChart("e65", { e65_female: COLOURS.vermilion, e65_male: COLOURS.blue });
 trendChart("migrants", { immigration: COLOURS.blue, emigration: COLOURS.vermilion }, { fromZero: true });
+trendChart("net_migration", { net_migration: COLOURS.blue }, { fromZero: true });
 trendChart("foreign_born", { share_foreign_born: COLOURS.blue }, { fromZero: true });

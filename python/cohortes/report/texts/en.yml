@@ -96,8 +96,7 @@ findings:
     Between {start} and {end} the population grows in {growing} of the {count} regions, in the
     scenario “{regional_scenario}”. The change runs from {low} ({lowest}) to {high} ({highest}).
   hypotheses: >-
-    The scenario “{scenario}” rests on what follows. The years between two figures are interpolated, and
-    what has no hypothesis follows the method in the settings.
+    The scenario “{scenario}” rests on what follows. The years between two figures are interpolated.
   accuracy: >-
     Scenarios that start in the past can be checked against what happened: {ahead}, their total
     population was off by {mean} on average, and by {worst} at worst.
@@ -214,6 +213,11 @@ charts:
   calendar_emigration: Emigration by age
   calendar_emigration_unit: Each age's rate, in percent of the sum of the group's rates
   age_reached: Age reached in the year
+  net_migration: Net migration
+  estimate: Estimated
+  gross_estimated: >-
+    The data do not give both arrivals and departures, so only their difference is drawn. The two flows in
+    the warehouse, and their ages, are estimates.
 
 controls:
   indicator: Indicator
@@ -269,6 +273,8 @@ tables:
   projection: Projection
   past_note: Part of an error is no miss, where a later census revised the population that it started from.
   outlined: "{shown} of {count} figures"
+  schedule: "By age, for {years}"
+  region_count: "{count} regions"
 
 people:
   male: Men
@@ -305,6 +311,8 @@ parameters:
   net_migration: Net migration a year
   emigration_index: Emigration index
   emigration_male_share: Men's share of emigrants
+  male_share_of_births: Boys' share of births
+  net_internal_migration: Net migration from other regions a year
 
 series:
   population: Population
@@ -325,6 +333,43 @@ series:
   old_ages: Old ages
   centenarians: Centenarians
   trajectories: Trajectories
+
+methods:
+  scheduled: Given by age, as a schedule.
+  level_stated: The hypotheses set or change the level.
+  fertility_constant: Starts from the last observed rates by age, with no trend (constant).
+  fertility_beta: A Beta curve moves the rates to the mean age of the hypotheses (beta).
+  fertility_log_trend: Each age's rate follows its past trend, which slows with time (log_trend).
+  fertility_anchored_log_trend: >-
+    Each age's rate goes on from its last value along its past trend, which slows with time
+    (anchored_log_trend).
+  fertility_replacement: The last observed rates, scaled so that each generation replaces itself (replacement).
+  fertility_pooled: Total fertility moves as it has in other countries at the same level (pooled).
+  mortality_constant: Starts from the last life table, with no trend (constant).
+  mortality_log_linear: Each age's risk of dying goes on changing at its past pace (log_linear).
+  mortality_pooled: Life expectancy rises as it has in other countries at the same level (pooled).
+  ages_model_table: "The last life table is mixed with a model table of the family {family} (model_table)."
+  ages_standard: Each age's risk of dying falls as in a standard pattern of decline.
+  ages_scaled: The risks of dying of the last life table are scaled alike at all ages.
+  mortality_smoothed: Deaths are few, so several years are pooled and smoothed.
+  migration_pooled: Net migration returns toward a long-run rate, as it has in other countries (pooled).
+  immigration_observed: Immigration starts from its last observed number (flows).
+  immigration_origin_rates: Immigration is a rate on the population of each zone of origin (origin_rates).
+  immigration_scheduled: Immigration is given by age, as a schedule.
+  emigration_observed: Emigration starts from its observed rates by age.
+  emigration_scheduled: Emigration is given by age, as a schedule.
+  bottom_up: The other regions keep their rates, and the nation is the sum of its regions (bottom_up).
+  top_down: The nation keeps its figures, and the other regions give way (top_down).
+
+components:
+  fertility_rate: Fertility rates
+  death_rate: Death rates
+  qx: Probabilities of dying
+  immigration: Immigrants a year
+  emigration: Emigrants a year
+  emigration_rate: Emigration rates
+  net_migration: Net migration a year
+  naturalisation_rate: Naturalisation rates
 
 # Translations of the built-in dataset's own words, which are in English.
 descriptions: {}

@@ -95,8 +95,7 @@ findings:
     Entre {start} y {end} la población crece en {growing} de los {count} territorios, en el escenario
     «{regional_scenario}». La variación va del {low} ({lowest}) al {high} ({highest}).
   hypotheses: >-
-    El escenario «{scenario}» se apoya en lo siguiente. Los años entre dos cifras se interpolan, y lo que no
-    tiene hipótesis sigue el método indicado en los ajustes.
+    El escenario «{scenario}» se apoya en lo siguiente. Los años entre dos cifras se interpolan.
   accuracy: >-
     Los escenarios que parten del pasado pueden contrastarse con lo ocurrido: {ahead}, su población
     total se desvió un {mean} de media, y un {worst} en el peor caso.
@@ -214,6 +213,11 @@ charts:
   calendar_emigration: Calendario de la emigración
   calendar_emigration_unit: Tasa de cada edad, en porcentaje de la suma de las tasas del grupo
   age_reached: Edad alcanzada en el año
+  net_migration: Saldo migratorio
+  estimate: Estimación
+  gross_estimated: >-
+    Los datos no dan a la vez las entradas y las salidas, así que solo se dibuja su diferencia. Los dos
+    flujos del almacén de datos, y sus edades, son estimaciones.
 
 controls:
   indicator: Indicador
@@ -269,6 +273,8 @@ tables:
   projection: Proyección
   past_note: Parte del error no es un fallo si un censo posterior revisó la población de partida.
   outlined: "{shown} de {count} cifras"
+  schedule: "Por edad, para {years}"
+  region_count: "{count} territorios"
 
 people:
   male: Hombres
@@ -305,6 +311,8 @@ parameters:
   net_migration: Saldo migratorio anual
   emigration_index: Índice sintético de emigración
   emigration_male_share: Proporción de hombres en la emigración
+  male_share_of_births: Proporción de niños en los nacimientos
+  net_internal_migration: Saldo migratorio interior anual
 
 series:
   population: Población
@@ -325,6 +333,43 @@ series:
   old_ages: Edades avanzadas
   centenarians: Centenarios
   trajectories: Trayectorias
+
+methods:
+  scheduled: Cifras dadas por edad.
+  level_stated: Las hipótesis fijan o modifican el nivel.
+  fertility_constant: Parte de las últimas tasas observadas por edad, sin tendencia (constant).
+  fertility_beta: Una curva beta lleva las tasas a la edad media de las hipótesis (beta).
+  fertility_log_trend: La tasa de cada edad sigue su tendencia pasada, que se frena con el tiempo (log_trend).
+  fertility_anchored_log_trend: >-
+    La tasa de cada edad parte de su último valor y sigue su tendencia pasada, que se frena con el
+    tiempo (anchored_log_trend).
+  fertility_replacement: Las últimas tasas observadas, reescaladas al nivel de reemplazo (replacement).
+  fertility_pooled: La fecundidad evoluciona como lo ha hecho en otros países con el mismo nivel (pooled).
+  mortality_constant: Parte de la última tabla de mortalidad, sin tendencia (constant).
+  mortality_log_linear: El riesgo de morir de cada edad sigue cambiando a su ritmo pasado (log_linear).
+  mortality_pooled: La esperanza de vida sube como lo ha hecho en otros países con el mismo nivel (pooled).
+  ages_model_table: "La última tabla de mortalidad se mezcla con una tabla tipo de la familia {family} (model_table)."
+  ages_standard: El riesgo de morir de cada edad baja según una pauta estándar de descenso.
+  ages_scaled: Los riesgos de morir de la última tabla se reescalan por igual en todas las edades.
+  mortality_smoothed: Hay pocas defunciones, así que se agregan y suavizan varios años.
+  migration_pooled: El saldo migratorio vuelve hacia una tasa de largo plazo, como en otros países (pooled).
+  immigration_observed: La inmigración parte de su última cifra observada (flows).
+  immigration_origin_rates: La inmigración es una tasa sobre la población de cada zona de origen (origin_rates).
+  immigration_scheduled: La inmigración viene dada por edad.
+  emigration_observed: La emigración parte de sus tasas observadas por edad.
+  emigration_scheduled: La emigración viene dada por edad.
+  bottom_up: Los demás territorios conservan sus tasas, y el total nacional es su suma (bottom_up).
+  top_down: El total nacional conserva sus cifras, y los demás territorios se ajustan (top_down).
+
+components:
+  fertility_rate: Tasas de fecundidad
+  death_rate: Tasas de mortalidad
+  qx: Probabilidades de morir
+  immigration: Inmigraciones al año
+  emigration: Emigraciones al año
+  emigration_rate: Tasas de emigración
+  net_migration: Saldo migratorio anual
+  naturalisation_rate: Tasas de nacionalización
 
 # Translations of the built-in dataset's own words, which are in English.
 descriptions:
