@@ -21,6 +21,39 @@ sentences:
   The series ends in {}, which stands in for {}.:
     La serie termina en {0}, que hace las veces de {1}.
 
+  # Estimated flows
+  The {} of {} is an estimate, from the published net migration.:
+    La {0:words} de {1} es una estimación, a partir del saldo migratorio publicado.
+  The {} of {} is an estimate, from the net migration that stocks, births and deaths imply.:
+    La {0:words} de {1} es una estimación, a partir del saldo migratorio que se deduce de las poblaciones, los nacimientos y las defunciones.
+  Errors in those count as migrants.: Los errores de esas cifras se cuentan como migrantes.
+  The moves between regions of {} are an estimate in which no region gains or loses.:
+    Las migraciones interiores de {0} son una estimación en la que ningún territorio gana ni pierde.
+  Add internal_migration, net_migration by region, or an earlier population by region.:
+    Añada internal_migration, net_migration por territorio o una población anterior por territorio.
+  The moves between regions of {} are an estimate, from each region's net migration, which is taken to include them.:
+    Las migraciones interiores de {0} son una estimación, a partir del saldo de cada territorio, que se supone que las incluye.
+  The moves between regions of {} are an estimate, from successive stocks by region.:
+    Las migraciones interiores de {0} son una estimación, a partir de poblaciones sucesivas por territorio.
+  The regions' {} of {} is an estimate, from their net migration, which is taken to be with other countries only.:
+    La {0:words} de los territorios en {1} es una estimación, a partir de su saldo migratorio, que se supone solo exterior.
+  "The deaths of {} are an estimate: every region takes the nation's life table.":
+    "Las defunciones de {0} son una estimación: cada territorio toma la tabla de mortalidad nacional."
+  No table has {} by region, so the regions take the nation's rates of {}.:
+    No hay tablas de {0:words} por territorio, así que los territorios toman las tasas nacionales de {1}.
+  Where no table gives them, the ages of the net migrants of {} follow the change in each cohort.:
+    Si ninguna tabla las da, las edades del saldo migratorio de {0} siguen la variación de cada generación.
+  Where no table gives them, the ages of the net migrants of {} follow a model schedule.:
+    Si ninguna tabla las da, las edades del saldo migratorio de {0} siguen un calendario tipo.
+  The net migration of {} leaves no room for any {} beside the published opposite flow, so it is taken as zero.:
+    El saldo migratorio de {0} no deja margen para ninguna {1:words} junto al flujo opuesto publicado, así que se toma como cero.
+  Check that both cover the same people.:
+    Compruebe que ambos se refieren a las mismas personas.
+  The stocks imply that {} people shifted between regions in {}, against {} in a usual year.:
+    De las poblaciones se deduce que {0} personas cambiaron de territorio en {1}, frente a {2} en un año normal.
+  If that is a revision after a census, leave the year out with the setting migration_years.:
+    Si se trata de una revisión censal, excluya ese año con el ajuste migration_years.
+
   # Mortality
   The life table gives a {} life expectancy of {} where life_expectancy has {}, the widest such gap.:
     "La tabla de mortalidad da a {0:words} una esperanza de vida de {1}, frente a {2} en life_expectancy: es la mayor de estas diferencias."
@@ -77,6 +110,24 @@ sentences:
     Tras su única hipótesis, la esperanza de vida de {0:words} sigue la logística hasta {1}.
   Add a hypothesis for a late year to hold it.:
     Añada una hipótesis para un año lejano si quiere contenerla.
+  The hypothesis on {} is {} people.: La hipótesis sobre {0} es de {1} personas.
+  If that is meant as a factor, write multiply under operation.:
+    Si se quería dar un factor, escriba multiply en la columna operation.
+  The hypotheses take {} to {}, far from the last observed {}.:
+    Las hipótesis llevan {0} a {1}, lejos del último valor observado, {2}.
+  Check their unit and their operation.: Revise su unidad y su operación.
+  Net migration is above immigration from {}, so immigration is raised to meet it and nobody emigrates.:
+    El saldo migratorio supera a la inmigración desde {0}, así que esta se eleva hasta igualarlo y nadie emigra.
+  Give a hypothesis on immigration that leaves room for emigrants.:
+    Indique una hipótesis de inmigración que deje margen para la emigración.
+  People cannot be added to rates, so emigration starts from the mean number of the migration window.:
+    No se pueden sumar personas a tasas, así que la emigración parte de la cifra media del periodo de referencia.
+  The migration window has no {} to take ages from, so they follow a model schedule.:
+    En el periodo de referencia no hay {0:words} de la que tomar las edades, así que siguen un calendario tipo.
+  Add a year that has some, or give a schedule.:
+    Añada un año que la tenga, o indique las cifras por edad en schedules.csv.
+  From {}, some cohorts have fewer people than are to leave them, so {} emigrants in all are taken from other ages or groups.:
+    Desde {0}, algunas generaciones tienen menos personas de las que deberían salir, así que {1} emigrantes en total se toman de otras edades o grupos.
 
   # Regions
   From {} the regions' rates need a factor of up to {} to add up to the nation's {}.:
