@@ -167,7 +167,7 @@ def test_the_standard_meets_a_path_and_the_old_gain_more_at_higher_levels():
     connection.execute(f"""
         create table mortality_plans as
             select scenario, factor as basis, 'male' as sex, 'standard' as age_pattern,
-                [1 - exp(-factor * h) for h in {HAZARD.tolist()}::double[]] as qx,
+                [1 - exp(-factor * h) for h in {HAZARD[:100].tolist()}::double[]] || [1] as qx,
                 [0.5 for _ in range(100)] || [2.0] as ax, qx as start_qx, ax as start_ax
             from (values ('low', 4), ('high', 0.6)) as levels (scenario, factor)""")
     query(
