@@ -23,8 +23,11 @@ from urllib.parse import urlsplit
 import duckdb
 from playwright.sync_api import sync_playwright
 
-# Superset imports rich without asking for it.
-PACKAGES = ["apache-superset==6.1.*", "duckdb-engine==0.17.*", "psycopg2-binary", "rich"]
+PACKAGES = [
+    *("apache-superset==6.1.*", "duckdb-engine==0.17.*", "psycopg2-binary"),
+    # Superset does not start without these, nor ask for them.
+    *("cachetools", "flask-caching==2.3.1", "rich"),
+]
 CONFIG = """
 from superset.config import TALISMAN_CONFIG
 
@@ -45,7 +48,7 @@ LINE = """
 EXPECTED = {
     "Population on 1 January": "select population from chosen",
     "Aged 65 and over, in percent": "select share_65_plus from chosen",
-    "Aged 65 and over per 100 aged 16 to 64": "select old_dependency from chosen",
+    "Old-age dependency, in percent": "select old_dependency from chosen",
     "Population by scenario": """
         select population from indicators as figures, scenarios
         where figures.scenario = if(year < base_year, 'observed', scenarios.scenario)
@@ -120,7 +123,8 @@ def wait_until(done, pause):
 
 
 def import_bundle(page, address, password, bundle, database_password):
-    page.goto(f"{address}/login/")
+    if not page.goto(f"{address}/login/").ok:
+        sys.exit("Superset cannot show its pages. See superset.log.")
     page.fill("#username", "admin")
     page.fill("#password", password)
     page.press("#password", "Enter")
@@ -239,10 +243,17 @@ def main():
         browser = playwright.chromium.launch(executable_path=chromium, args=[only_loopback])
         page = browser.new_page(viewport={"width": 1600, "height": 1850})
         page.set_default_timeout(240_000)
+        stopped = set()
+        page.on(
+            "requestfailed", lambda each: stopped.add((urlsplit(each.url).hostname, each.failure))
+        )
         names = import_bundle(
             page, address, password, bundle, urlsplit(options.postgres or "").password
         )
         agree = look(page, address, names, warehouse, folder / "dashboard.png")
+    for host, reason in sorted(stopped):
+        if host != "127.0.0.1":
+            print(f"Stopped in the browser ({reason}): a request to {host}.")
     print(f"The dashboard is pictured in {folder / 'dashboard.png'}.")
     sys.exit(None if agree else "Superset and the warehouse disagree.")
 

@@ -24,12 +24,12 @@ rows:
       dataset: population
       filters: [Scenario, Year]
       size: [4, 22]
-      params: {<<: *number, metric: share_65_plus, y_axis_format: .1f}
-    - name: Aged 65 and over per 100 aged 16 to 64
+      params: {<<: *number, metric: share_65_plus, y_axis_format: .2f}
+    - name: Old-age dependency, in percent
       dataset: population
       filters: [Scenario, Year]
       size: [4, 22]
-      params: {<<: *number, metric: old_dependency, y_axis_format: .1f}
+      params: {<<: *number, metric: old_dependency, y_axis_format: .2f}
 
   - - name: Population by scenario
       dataset: indicators

@@ -21,6 +21,9 @@ from cohortes.warehouse.quoting import identifier, literal
 # Larger tables make workbooks that are slow to write and to open, so they have to be asked for.
 WORKBOOK_ROWS = 250_000
 
+# Beside those that DuckDB gives a numeric precision. A spreadsheet gets any other type as text.
+_NOT_TEXT = {"BOOLEAN", "DATE", "TIMESTAMP", "UBIGINT", "UINTEGER", "USMALLINT", "UTINYINT"}
+
 
 @dataclass(frozen=True)
 class Request:
@@ -112,7 +115,8 @@ def _parts(
 
 def _select(table: Table, source: str, request: Request) -> str:
     columns = ", ".join(
-        f"{_cell(table, column, request)} as {identifier(column.name)}" for column in table.columns
+        f"{_cell(table, column, request)} as {_heading(column, request)}"
+        for column in table.columns
     )
     order = ", ".join(identifier(table.name, name) for name in table.key) or "all"
     return f"select {columns} {source} order by {order}"
@@ -122,9 +126,17 @@ def _cell(table: Table, column: Column, request: Request) -> str:
     name = identifier(column.name)
     if request.whole_persons and counts_people(table, column):
         return whole(table, column)
-    if request.format == "csv" and column.type == "VARCHAR":
-        return f"regexp_replace({name}, {literal(FORMULA_START.pattern)}, '''\\0')"
-    return name if request.format == "parquet" else public.flat(column)
+    if request.format == "parquet" or column.is_number or column.type in _NOT_TEXT:
+        return name
+    text = f"{public.flat(column)}::varchar"
+    if request.format == "csv":
+        return f"regexp_replace({text}, {literal(FORMULA_START.pattern)}, '''\\0')"
+    return text
+
+
+def _heading(column: Column, request: Request) -> str:
+    is_risky = request.format == "csv" and FORMULA_START.match(column.name)
+    return identifier("'" + column.name if is_risky else column.name)
 
 
 def _write(connection: Connection, table: Table, sql: str, path: Path) -> None:

@@ -113,12 +113,13 @@ def _documents(connection: Connection, database: _Database) -> dict[str, Node]:
 
 
 def _defaults(connection: Connection) -> dict[str, Any]:
-    """The latest scenario that has regions, or the latest, halfway to its horizon."""
-    [(scenario, year)] = connection.execute(
-        "select scenario, (base_year + horizon + 1) // 2 from scenarios "
+    """The latest scenario, if possible one with regions, about halfway to its horizon."""
+    [(scenario, base_year, horizon)] = connection.execute(
+        "select scenario, base_year, horizon from scenarios "
         "order by regional_horizon is null, base_year desc, based_on is not null, scenario limit 1"
     ).fetchall()
-    return {"scenario": scenario, "year": year}
+    year = round((base_year + horizon) // 2, -1)
+    return {"scenario": scenario, "year": year if base_year < year <= horizon else horizon}
 
 
 def _dataset(
@@ -142,6 +143,7 @@ def _dataset(
         "columns": [
             {
                 "column_name": column.name,
+                "verbose_name": _label(column.name),
                 "type": column.type,
                 "description": column.comment,
                 "is_dttm": column.type == "DATE",
@@ -153,12 +155,17 @@ def _dataset(
         "metrics": [
             {
                 "metric_name": name,
+                "verbose_name": _label(name),
                 "expression": expression,
                 "d3format": ",.0f" if _COUNTS.fullmatch(name) else ",.2f",
             }
             for name, expression in measures.fetchall()
         ],
     }
+
+
+def _label(name: str) -> str:
+    return name.replace("_plus", "+").replace("_", " ").capitalize()
 
 
 def _chart(chart: Node, dataset: Node) -> Node:

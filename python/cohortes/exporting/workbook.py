@@ -1,6 +1,7 @@
 """One table as an xlsx workbook."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
@@ -47,6 +48,8 @@ def _sheets(rows: Iterator[Sequence[Any]]) -> Iterator[Iterable[Sequence[Any]]]:
 def _add_sheet(book: Any, name: str, header: list[str], rows: Iterable[Sequence[Any]]) -> None:
     sheet = book.add_worksheet(name)
     sheet.add_write_handler(str, _write_text)
+    day = book.add_format({"num_format": "yyyy-mm-dd"})
+    sheet.add_write_handler(date, lambda _, *cell: sheet.write_datetime(*cell[:3], day))
     sheet.freeze_panes(1, 0)
     for position, title in enumerate(header):
         sheet.set_column(position, position, max(len(title) + 2, 16))
