@@ -10,8 +10,9 @@ import pytest
 from support import cohortes
 
 from cohortes.errors import UserError
-from cohortes.importers import fetching
-from cohortes.importers.download import Patience
+from cohortes.importers.fetching import tables as fetching
+from cohortes.importers.fetching.download import Patience
+from cohortes.importers.fetching.listing import DEFAULT_LIST, ListedTable, listed_tables
 from cohortes.importers.options import Options
 
 TABLE = b"Sexo;Periodo;Total\nHombres;2023;1.600\nMujeres;2023;1.400\n"
@@ -65,7 +66,7 @@ def server(monkeypatch):
 
 def fetch(folder, *urls, refresh=False, timeout=10):
     said = []
-    table = fetching.ListedTable("ine_100", "", list(urls), Options(series="births"))
+    table = ListedTable("ine_100", "", list(urls), Options(series="births"))
     patience = Patience(timeout, retries=2, first_wait=0.01)
     [imported] = fetching.fetch_table(table, folder, patience, refresh, said.append)
     assert imported.rows["value"].to_pylist() == [1400, 1600]
@@ -139,11 +140,11 @@ def test_one_failed_table_loses_none_of_the_others(server, tmp_path):
 
 def test_real_files_over_a_failing_connection(server, tmp_path, real_data):
     """The listed tables that there are copies of, each served from here in place of its address."""
-    listed = {table.name: table for table in fetching.listed_tables(fetching.DEFAULT_LIST, [])}
+    listed = {table.name: table for table in listed_tables(DEFAULT_LIST, [])}
     for file in ("6506.json", "29295.csv", "1414.json", "36774.xlsx"):
         table = listed["ine_" + file.partition(".")[0]]
         url = server.url(502, "cut off", (real_data / "downloads" / file).read_bytes())
-        served = fetching.ListedTable(table.name, "", [url], table.options)
+        served = ListedTable(table.name, "", [url], table.options)
         patience = Patience(10, retries=2, first_wait=0)
         [imported] = fetching.fetch_table(served, tmp_path, patience, False, print)
         assert imported.series == table.options.series
@@ -154,6 +155,6 @@ def test_a_bad_list_is_refused(tmp_path):
     tables = tmp_path / "tables.csv"
     tables.write_text("name,series,urls\n../up,births,nowhere\n")
     with pytest.raises(UserError, match="row 2"):
-        fetching.listed_tables(tables, [])
+        listed_tables(tables, [])
     with pytest.raises(UserError, match="Did you mean 'ine_56934'"):
-        fetching.listed_tables(fetching.DEFAULT_LIST, ["56934"])
+        listed_tables(DEFAULT_LIST, ["56934"])

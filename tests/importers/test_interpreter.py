@@ -5,8 +5,8 @@ import random
 
 import pytest
 
-from cohortes.importers import labels
-from cohortes.importers.tiling import finest_ages
+from cohortes.importers.shaping.tiling import finest_ages
+from cohortes.importers.wording import ages, dates
 
 
 def flat(header, *rows, title=""):
@@ -30,19 +30,21 @@ def one_year(axis, title="Defunciones", **values):
     ],
 )
 def test_ages(spellings, meaning):
-    assert {labels.ages(label) for label in spellings.split("|")} == {meaning}
+    assert {ages.ages(label) for label in spellings.split("|")} == {meaning}
 
 
 @pytest.mark.parametrize(
-    ("spellings", "kind"),
+    ("spellings", "day", "part"),
     [
-        ("2024|2024 (p)|2024.0", "year"),
-        ("1 de enero de  2024|1 January 2024|January 1, 2024|2024-01-01|01/01/2024", "january"),
-        ("1 de julio de 2024|2024T1|2024M01|2024-Q2|31/12/2024", "part"),
+        ("2024|2024 (p)|2024.0", None, None),
+        ("1 de enero de  2024|1 January 2024|January 1, 2024|2024-01-01|01/01/2024", (1, 1), None),
+        ("31/12/2024|31.12.2024|12/31/2024|2024-12-31|31. Dezember 2024", (12, 31), None),
+        ("2024T1|2024K1|2024-Q1", None, (1, 4)),
+        ("2024M01|2024-01|January 2024", None, (1, 12)),
     ],
 )
-def test_dates(spellings, kind):
-    assert {labels.period(label) for label in spellings.split("|")} == {(2024, kind)}
+def test_dates(spellings, day, part):
+    assert {dates.period(label)[:3] for label in spellings.split("|")} == {(2024, day, part)}
 
 
 @pytest.mark.parametrize(
@@ -105,8 +107,8 @@ def test_the_finest_ages_are_the_best_of_all_choices(seed):
     groups = {tuple(sorted(chance.choices(range(12), k=2))) for _ in range(9)}
 
     def merit(choice):
-        ages = [age for low, high in choice for age in range(low, high + 1)]
-        return (len(ages), len(choice)) if len(set(ages)) == len(ages) else (0, 0)
+        every = [age for low, high in choice for age in range(low, high + 1)]
+        return (len(every), len(choice)) if len(set(every)) == len(every) else (0, 0)
 
     choices = (c for size in range(10) for c in itertools.combinations(groups, size))
     assert merit(finest_ages(groups)) == max(map(merit, choices))
@@ -153,7 +155,7 @@ def test_an_unnamed_axis_is_birthplace_only_if_the_title_says_so(importer):
 
 
 def test_an_axis_without_a_total_must_be_settled(importer):
-    assert '--select "Causa=Tumores"' in importer.refusal(one_year("Causa", Tumores=5))
+    assert "--select" not in importer.refusal(one_year("Causa", Tumores=5))
     text = one_year("Cifra", Provisional=5, Definitiva=6)
     assert importer.figures(text, "year", select=("cifra=definitiva",)) == {2023: 6}
 
@@ -181,7 +183,7 @@ def test_ines_open_age_takes_the_life_expectancy(importer):
     rows = [f"{age};2023;2,5;0,5;50" for age in range(100)] + ["100 y más;2023;1.000;0,4;2,1"]
     first, *_, last = importer(flat(header, *rows)).rows.to_pylist()
     assert (first["qx"], first["ax"], last["qx"], last["ax"]) == (0.0025, 0.5, 1, 2.1)
-    assert "stop before 100" in importer.refusal(flat(header, *rows[:90]))
+    assert "from 0 to 60" in importer.refusal(flat(header, *rows[:50]))
     assert importer(flat(header, *rows), series="life_expectancy").rows.num_rows == 101
 
 
@@ -229,7 +231,7 @@ def test_year_and_territory_come_from_the_title_or_an_option(importer):
     [
         (one_year("Sexo", "", Hombres=5), {}, "does not say which series it holds"),
         (one_year("Grupos", "", Alimentos=5), {}, "may not be a demographic table"),
-        (one_year("Sexo", "Población activa por sexo", Hombres=5), {}, "not a series"),
+        (one_year("Sexo", "Población activa por sexo", Hombres=5), {}, "only a part"),
         (one_year("Sexo", "Tasa bruta de mortalidad", Hombres=5), {}, "not a series"),
         (one_year("Sexo", "Salarios\nUnidades: Euros", Hombres=5), {"series": "deaths"}, "euros"),
         (one_year("Sexo", Hombres=5), {"series": "births"}, "says deaths, not births"),

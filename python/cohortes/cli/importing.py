@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from cohortes.errors import UserError
-from cohortes.importers.options import SERIES, Options
+from cohortes.importers.options import Options, with_options
 
 _into = click.option(
     "--into",
@@ -23,27 +23,21 @@ _into = click.option(
     "files", metavar="FILE...", nargs=-1, required=True, type=click.Path(path_type=Path)
 )
 @_into
-@click.option("--series", type=click.Choice(SERIES), metavar="NAME", help=", ".join(SERIES) + ".")
-@click.option("--source", metavar="NAME", help="Name to keep it under. Default: the table's own.")
-@click.option("--origin", metavar="AXIS", help="Where the origins of moves are: rows, columns, ...")
-@click.option("--select", metavar="AXIS=LABEL", multiple=True, help="Keep one label of an axis.")
-@click.option("--region", metavar="CODE", help="The territory of a file that names none.")
-@click.option("--year", type=click.IntRange(1000, 3000), metavar="YEAR", help="Its year, likewise.")
-@click.option("--per", type=click.IntRange(1), metavar="N", help="Rates are per 1, or per 1000.")
-@click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, if in doubt.")
-@click.option("--nationality-as-birthplace", is_flag=True, help="Let one stand in for the other.")
+@with_options
 def import_(files: tuple[Path, ...], folder: Path, **options: Any) -> None:
     """Turn publishers' downloads, or your own tables, into a dataset.
 
-    Reads INE's CSV, Excel, PC-Axis and JSON, Eurostat's TSV and SDMX-CSV, HMD and HFD text, the
-    UN's model life tables, and gz, xz or zip of these. An option is needed only where a file
-    does not say something, and the message then names it.
+    Reads CSV, Excel, PC-Axis and JSON-stat from INE, Eurostat and the offices that use PxWeb;
+    INE's JSON; HMD and HFD text; the UN's World Population Prospects and model life tables; and
+    gz, xz or zip of these. An option is needed only where a file does not say something, and the
+    message then names it.
 
     \b
     Examples:
       cohortes import 27153.xlsx 6506.json --into data
       cohortes import 61623.csv --series immigration --into data
       cohortes import interprovincial.xls --origin columns --into data
+      cohortes import estat_demo_pjan.tsv --region PT --into portugal
       cohortes build --data builtin --data data
     """
     from cohortes.importers.importing import import_files
@@ -61,7 +55,7 @@ def import_(files: tuple[Path, ...], folder: Path, **options: Any) -> None:
 
 def _print_list(context: click.Context, _: click.Parameter, wanted: bool) -> None:
     if wanted:
-        from cohortes.importers.fetching import DEFAULT_LIST
+        from cohortes.importers.fetching.listing import DEFAULT_LIST
 
         click.echo(DEFAULT_LIST.read_text(encoding="utf-8"), nl=False)
         context.exit()
@@ -113,8 +107,10 @@ def fetch(
       cohortes fetch --into spain && cohortes build --data spain
       cohortes fetch --into spain --only ine_56934 --refresh
     """
-    from cohortes.importers.download import Patience
-    from cohortes.importers.fetching import DEFAULT_LIST, fetch_table, listed_tables
+    from cohortes.importers.fetching.download import Patience
+    from cohortes.importers.fetching.gaps import missing_details
+    from cohortes.importers.fetching.listing import DEFAULT_LIST, listed_tables
+    from cohortes.importers.fetching.tables import fetch_table
     from cohortes.importers.summary import summary
 
     wanted = listed_tables(tables or DEFAULT_LIST, only)
@@ -125,15 +121,23 @@ def fetch(
             imports = fetch_table(table, folder, Patience(timeout, retries), refresh, _progress)
         except UserError as error:
             click.echo(f"  failed: {error}\n", err=True)
-            failed.append(table.name)
+            failed.append(table)
             continue
         for imported in imports:
             click.echo(summary(imported) + "\n")
+    if missing := missing_details(wanted, folder):
+        click.echo("This detail did not arrive, so a build would have to estimate it:")
+        click.echo("".join(f"  {detail}\n" for detail in missing), nl=False)
+    needed = [table for table in failed if not table.is_optional or only]
+    for table in failed:
+        mark = "" if table in needed else ", and a build can do without it"
+        click.echo(f"{table.name} ({table.description}) did not arrive{mark}.")
     _say_what_next(folder)
-    if failed:
+    if needed:
+        names = ", ".join(table.name for table in needed)
         raise UserError(
-            f"{len(failed)} of {len(wanted)} tables failed: {', '.join(failed)}. Run the command "
-            "again, or download them in a browser and use `cohortes import`."
+            f"{len(needed)} of {len(wanted)} tables failed: {names}. Run the command again, or "
+            "download them in a browser and use `cohortes import`."
         )
 
 
@@ -142,10 +146,11 @@ def _progress(message: str) -> None:
 
 
 def _say_what_next(folder: Path) -> None:
-    from cohortes.importers.store import lacking_series
+    from cohortes.importers.storing.store import lacking_series, territories_of
 
     if lacking := lacking_series(folder):
         click.echo(f"A build from {folder} alone still lacks: {'; '.join(lacking)}.")
-        click.echo(f"For Spain, meanwhile: cohortes build --data builtin --data {folder}")
+        if territories_of(folder, None).regions.is_builtin_nation:
+            click.echo(f"For Spain, meanwhile: cohortes build --data builtin --data {folder}")
     else:
         click.echo(f"It has every series that a build needs: cohortes build --data {folder}")

@@ -40,10 +40,9 @@ class Sheet:
     code_page: str | None = None
 
 
-def open_sheet(path: Path, table: Table) -> Sheet:
+def open_sheet(path: Path, data: bytes, table: Table) -> Sheet:
     """Find the header: the first row with most of the table's column names."""
     code_page = None
-    data = grids.read_bytes(path)
     if data.startswith(b"PAR1") or path.suffix.lower() == ".parquet":
         return _parquet_sheet(data)
     if workbooks.is_workbook(data):

@@ -1,5 +1,12 @@
-"""Publishers' files into a dataset.
+"""Publishers' files into a dataset, in stages. `importing.import_files` runs them.
 
-A reader for each format gives labelled `Cells`; one interpreter turns those into rows of a
-dataset table; `store` merges the rows into a folder.
+| package | stage |
+|---|---|
+| `fetching` | downloads a list of tables |
+| `readers` | a file of any format into figures with labels |
+| `interpreting` | establishes what is counted, who is covered, where and when |
+| `shaping` | from the publisher's cells, totals and all, to the rows of a dataset |
+| `storing` | merges the rows into a folder |
+
+`wording` knows what labels and titles mean, and `places` what territories are called.
 """

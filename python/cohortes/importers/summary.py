@@ -4,9 +4,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from cohortes.dataset.problems import spans
-from cohortes.dataset.schema import COUNTS
-from cohortes.importers.interpreter import Imported
-from cohortes.importers.life_tables import life_expectancy
+from cohortes.importers.interpreting.interpreter import OF_PEOPLE, Imported
+from cohortes.importers.shaping.life_tables import life_expectancy
 
 
 def summary(imported: Imported) -> str:
@@ -49,7 +48,7 @@ def _detail(rows: pa.Table) -> str:
 
 
 def _check_figure(imported: Imported, rows: pa.Table) -> str:
-    if imported.series in COUNTS:
+    if imported.series in OF_PEOPLE:
         return f"{pc.sum(rows['value']).as_py():,.0f}"
     region = rows["region"][0].as_py()
     rows = rows.filter(pc.field("region") == region)

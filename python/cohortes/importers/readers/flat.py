@@ -1,24 +1,21 @@
 """Tables with one header row: a column for each axis, then one or more columns of figures."""
 
-import re
-
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from cohortes.dataset.grids import Grid, UnreadableError
+from cohortes.dataset.grids import Grid
 from cohortes.dataset.numerals import FIGURE, MISSING, matches
-from cohortes.dataset.words import fold
-from cohortes.importers.cells import Axis, Cells, check_last_block
-from cohortes.importers.labels import axis_kind
-
-_JUST_THE_FIGURE = re.compile(r"total|valor|value|dato|n|numero|number|personas|persons")
+from cohortes.dataset.unreadable import UnreadableError
+from cohortes.importers.readers.cells import Axis, Cells, check_last_block
+from cohortes.importers.wording.labels import axis_kind, is_axis_name
+from cohortes.importers.wording.lexicon import fold, means
+from cohortes.importers.wording.subjects import subject
 
 
 def read(grid: Grid, header: int, body: NDArray[np.intp]) -> Cells:
     names = grid.row(header)
-    body = _without_closing_notes(grid, body)
     grid.refuse_short_rows(body)
     is_contiguous = body[-1] - body[0] + 1 == len(body)
     columns = [c.slice(body[0], len(body)) if is_contiguous else c.take(body) for c in grid.columns]
@@ -34,18 +31,15 @@ def read(grid: Grid, header: int, body: NDArray[np.intp]) -> Cells:
     # INE's tab-separated tables write numbers as its semicolon-separated ones do.
     is_ine = fold(figures[0]) == "total" and "periodo" in map(fold, names) and len(figures) == 1
     delimiter = ";" if is_ine and grid.delimiter == "\t" else grid.delimiter
-    if len(figures) == 1 and _JUST_THE_FIGURE.fullmatch(fold(figures[0])):
+    if len(figures) == 1 and _is_just_the_figure(figures[0]):
         return Cells(axes, texts[0], publisher="ine" * is_ine, delimiter=delimiter)
     axes = [axis.repeated(times=len(figures)) for axis in axes]
     axes.append(Axis.of("", figures, "columns").repeated(each=len(body)))
     return Cells(axes, pa.concat_arrays(texts), delimiter=delimiter)
 
 
-def _without_closing_notes(grid: Grid, body: NDArray[np.intp]) -> NDArray[np.intp]:
-    """Lines of text after the figures, set off from them by an empty row."""
-    last = np.flatnonzero(grid.filled(1))[-1]
-    after = body[body > last]
-    return body[body <= last] if len(after) and after[0] > last + 1 else body
+def _is_just_the_figure(name: str) -> bool:
+    return means(name, "plain", "total") and fold(name) not in ("a", "annual", "anual")
 
 
 def _stubs_and_figures(names: list[str], columns: list[pa.Array]) -> tuple[list[int], list[int]]:
@@ -58,10 +52,12 @@ def _stubs_and_figures(names: list[str], columns: list[pa.Array]) -> tuple[list[
 
 
 def _holds_figures(name: str, column: pa.Array) -> bool:
-    if _JUST_THE_FIGURE.fullmatch(fold(name)):
-        return True
-    is_label = axis_kind(name) or fold(name) == "e0"
-    return not is_label and bool(matches(column[:1000], f"{FIGURE}|{MISSING}").mean() > 0.5)
+    share = matches(column[:1000], f"{FIGURE}|{MISSING}").mean()
+    if _is_just_the_figure(name):
+        return bool(share > 0 or not axis_kind(name))
+    names_a_figure = subject(name).series and axis_kind(name) not in ("cohort", "birthplace")
+    is_label = (is_axis_name(name) and not names_a_figure) or fold(name) == "e0"
+    return not is_label and bool(share > 0.5)
 
 
 def _labels(names: list[str], index: int, column: pa.Array) -> pa.Array:

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from cohortes.dataset.grids import UnreadableError, rows_grid
-from cohortes.importers.cells import Axis, Cells, cut_short
+from cohortes.dataset.grids import rows_grid
+from cohortes.dataset.unreadable import UnreadableError
 from cohortes.importers.readers import flat
+from cohortes.importers.readers.cells import Axis, Cells, cut_short
 
 _HEADER = re.compile(r"^ *(Code +)?(Year|Cohort)( +\w+)+ *$")
 
@@ -35,6 +36,7 @@ def read(text: str) -> Cells:
     title = next((line for line in lines[:header] if line.strip()), "")
     title = re.split(r",?\s*Last modified", title)[0].strip()
     constants = {}
+    title = re.sub(r", Total (national )?population(?=,)", "", title, flags=re.IGNORECASE)
     if "," in title and rows[header][0] != "Code":
         constants["country"], title = (part.strip() for part in title.split(",", 1))
     if sex := re.search(r", (Females|Males|Total)$", title):
@@ -47,4 +49,6 @@ def read(text: str) -> Cells:
         headings=[title],
         publisher="hfd" if is_fertility else "hmd",
         decimal=".",
+        unit="per person" if re.search("rates|tables", title) else "",
+        reference="1 January",
     )

@@ -1,33 +1,28 @@
 """The JSON of INE's API: a list of series, each with its labels and its dated values."""
 
-import json
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 
-from cohortes.dataset.grids import UnreadableError
 from cohortes.dataset.numerals import unambiguous
 from cohortes.dataset.problems import quoted
-from cohortes.importers.cells import GET_AGAIN, Axis, Cells
-from cohortes.importers.labels import axis_kind
+from cohortes.dataset.unreadable import UnreadableError
+from cohortes.importers.readers.cells import GET_AGAIN, Axis, Cells
+from cohortes.importers.wording.labels import axis_kind
 
 _AS_CSV = "Download the table as CSV"
 
 
-def read(text: bytes) -> Cells:
-    try:
-        document = json.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise UnreadableError(f"its JSON is damaged or cut short ({error})", GET_AGAIN) from error
+def read(document: Any) -> Cells:
     if isinstance(document, dict) and "status" in document:
         raise UnreadableError(f"INE's API refused it: {quoted(str(document['status']))}", _AS_CSV)
     try:
         return _cells([document] if isinstance(document, dict) else document)
     except (KeyError, TypeError, AttributeError) as error:
-        cause = f"it is not a table from INE's API with its labels ({error})"
-        raise UnreadableError(cause, "Ask DATOS_TABLA for it with `?tip=AM`") from error
+        cause = f"it is neither JSON-stat nor a table from INE's API with its labels ({error})"
+        remedy = "Download it as JSON-stat or CSV; from INE, ask DATOS_TABLA with `?tip=AM`"
+        raise UnreadableError(cause, remedy) from error
 
 
 def _cells(series: list[dict[str, Any]]) -> Cells:
@@ -36,7 +31,7 @@ def _cells(series: list[dict[str, Any]]) -> Cells:
         raise UnreadableError("it has no figures", GET_AGAIN)
     points = [point for one in series for point in one["Data"]]
     owner = np.repeat(np.arange(len(series)), [len(one["Data"]) for one in series])
-    axes = [replace(axis, positions=axis.positions[owner]) for axis in _axes(series)]
+    axes = [axis.at(owner) for axis in _axes(series)]
     if any("Anyo" in point or "NombrePeriodo" in point for point in points):
         axes.append(Axis.of("Periodo", [_period(point) for point in points]))
     units = {f"{one.get('T3_Unidad') or ''} {one.get('T3_Escala') or ''}".strip() for one in series}

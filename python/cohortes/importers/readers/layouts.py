@@ -4,49 +4,125 @@ import re
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
-from cohortes.dataset.grids import HEAD_ROWS, Grid, UnreadableError
-from cohortes.dataset.numerals import matches
-from cohortes.importers.cells import Cells
-from cohortes.importers.labels import is_axis_name
+from cohortes.dataset.grids import HEAD_ROWS, Grid, has_text
+from cohortes.dataset.numerals import FIGURE, matches
+from cohortes.dataset.unreadable import UnreadableError
 from cohortes.importers.readers import flat, pivoted
+from cohortes.importers.readers.cells import Cells, no_figures
+from cohortes.importers.readers.columns import untangled
+from cohortes.importers.wording.labels import is_axis_name
+from cohortes.importers.wording.lexicon import means
 
-_FOOTER = r"(?i)(not[ae]s?|fuentes?|sources?)\s*(:.*)?"
-_UNIT = re.compile(r"(unidad(es)?|units?)\s*:\s*(.*)", re.IGNORECASE | re.DOTALL)
+_MOST_NOTES = 2000
 
 
 def read_grid(grid: Grid) -> Cells:
     header = _header_index(grid)
     below = np.flatnonzero(grid.filled())
     below = below[below > header]
-    notes = np.flatnonzero(matches(grid.columns[0], _FOOTER))
-    notes = notes[notes > header]
-    body = below[below < notes[0]] if len(notes) else below
+    end = _first_note(grid, below)
+    body = below[below < end]
     if not len(body):
-        raise UnreadableError("it has a header and no figures", "Download it again")
-    top, first = grid.row(header), grid.row(int(body[0]))
+        raise no_figures()
+    table = grid.keeping(
+        [i for i, column in enumerate(grid.columns) if has_text(column[header:end]).any()]
+    )
+    top, first = table.row(header), table.row(int(body[0]))
+    is_numbered = not top[0] and top[1:] and all(top[1:]) and first[0] in ("0", "1")
+    if is_numbered and any(map(is_axis_name, top[1:])):  # as R and pandas number their rows
+        table, top, first = table.keeping(list(range(1, len(top)))), top[1:], first[1:]
     if all(top) and any(first[1:]) and (first[0] or any(map(is_axis_name, top[1:]))):
-        cells = flat.read(grid, header, body)
+        cells = flat.read(table, header, body)
     else:
-        cells = pivoted.read(grid, header, body, is_complete=bool(len(notes)))
+        cells = pivoted.read(table, header, body, is_complete=end < len(grid))
 
-    lines = [(grid.delimiter or " ").join(filter(None, row)) for row in grid.rows(0, header)]
-    units = [found[3] for line in lines if (found := _UNIT.match(line))]
-    titles = [line for line in reversed(lines) if line and not _UNIT.match(line)]
-    return replace(cells, headings=titles + cells.headings, unit=" ".join(units))
+    above, notes = _lines(grid, 0, header), _lines(grid, end, len(grid))
+    described = [
+        line for line in above if _introduces(line, "unit_line", "reference_line", "source_line")
+    ]
+    return replace(
+        cells,
+        axes=untangled(cells.axes),
+        headings=[line for line in reversed(above) if line not in described],
+        unit=_entry(described, "unit_line") or _entry(notes, "unit_line"),
+        reference=_entry(described + notes, "reference_line"),
+        provenance=[_entry(described + notes, "source_line")],
+        notes=notes,
+    )
+
+
+def _lines(grid: Grid, start: int, stop: int) -> list[str]:
+    joint = f"{grid.delimiter} " if grid.delimiter in (",", ";") else " "
+    return [joint.join(filter(None, row)) for row in grid.rows(start, stop) if any(row)]
+
+
+def _introduces(line: str, *concepts: str) -> bool:
+    return ":" in line and means(line.partition(":")[0], *concepts)
+
+
+def _entry(lines: list[str], concept: str) -> str:
+    """What follows `Units:`, on its line or, as PxWeb has it, on those below."""
+    for index, line in enumerate(lines):
+        if _introduces(line, concept):
+            if own := line.partition(":")[2].strip(" ,;"):
+                return own
+            # With several measures, the name of each and a colon come before its entry.
+            following = lines[index + 1 : index + 3]
+            is_of_a_measure = len(following) == 2 and following[0].endswith(":")
+            return "".join(following[1:] if is_of_a_measure else following[:1])
+    return ""
 
 
 def _header_index(grid: Grid) -> int:
     """The first row that reaches across the table, or that starts above its figures."""
     rows = grid.rows(0, HEAD_ROWS)
     reaches = [max((i for i, cell in enumerate(row) if cell), default=0) for row in rows]
-    wide = [reach for reach in reaches if reach]
+    wide = [
+        reach
+        for reach, row in zip(reaches, rows, strict=True)
+        if reach and not row[0].endswith(":")
+    ]
+    numeric = [
+        reach
+        for reach, row in zip(reaches, rows, strict=True)
+        if reach and row[reach][-1].isdigit() and row[reach][0].isdigit() and ":" not in row[reach]
+    ]
     if not wide:
         remedy = "Give a table with labels and figures; docs/importing.md lists the formats"
         raise UnreadableError("no table was found in it", remedy)
-    usual = max(set(wide), key=lambda reach: (wide.count(reach), reach))
+    usual = max(set(numeric or wide), key=lambda reach: ((numeric or wide).count(reach), reach))
     return next(
         index
         for index, (row, reach) in enumerate(zip(rows, reaches, strict=True))
-        if reach >= usual or (reach and not row[0])
+        if (reach >= usual and not _introduces(row[0], "unit_line", "source_line"))
+        or (reach and not row[0])
     )
+
+
+def _first_note(grid: Grid, below: NDArray[np.intp]) -> int:
+    """Where the notes start: at a line such as `Source:`, or at text after an empty row."""
+    tail = below[-_MOST_NOTES:]
+    counts = sum(
+        (matches(column.take(tail), f"{FIGURE}|\\.+|:").astype(int) for column in grid.columns[1:]),
+        np.zeros(len(tail), int),
+    )
+    if not counts.any():
+        return len(grid)
+    is_data = counts >= max(1, np.median(counts[counts > 0]) / 2)
+    first_cells = grid.columns[0].take(tail).to_pylist()
+    is_set_off = np.diff(tail, prepend=tail[0]) > 1
+    first, last = np.flatnonzero(is_data)[[0, -1]]
+    for index in range(first + 1, len(tail)):
+        text = first_cells[index]
+        is_announced = means(re.split(r"\s*:", text)[0], "footnote", "source_line")
+        if is_announced or (is_set_off[index] and index > last and counts[index] == 0):
+            if is_data[index:].sum() > max(1, 4 - np.median(counts[is_data])):
+                cause = "more figures follow the notes that start here, and they would be lost"
+                remedy = "Move the notes to the end, or give each table a file of its own"
+                raise UnreadableError(cause, remedy, int(tail[index]) + 1)
+            return int(tail[index])
+        if is_set_off[index] and text.endswith(":") and is_data[index:].sum() < 4:
+            return int(tail[index])
+    return len(grid)

@@ -1,0 +1,1 @@
+"""Downloading and importing a list of tables."""

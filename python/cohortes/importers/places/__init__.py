@@ -1,0 +1,1 @@
+"""Countries and regions, as publishers name them."""

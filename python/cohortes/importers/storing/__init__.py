@@ -1,0 +1,1 @@
+"""Merging imported rows into a dataset folder."""
