@@ -80,6 +80,6 @@ def test_it_prints_what_it_understood(importer):
         "female and male",
         "total     3,000 in 2022",
         "left out  totals and subtotals (1 cell)",
-        "still lacks: population; deaths or life_tables; immigration; emigration",
+        "still lacks: population; deaths or life_tables; immigration or net_migration",
     ):
         assert words in result.stdout

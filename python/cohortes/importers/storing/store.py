@@ -13,8 +13,8 @@ import pyarrow as pa
 import pyarrow.parquet
 from filelock import FileLock
 
+from cohortes.dataset.checks.estimates import FERTILITY, GROSS, MORTALITY
 from cohortes.dataset.checks.figures import check_figures, with_known_regions
-from cohortes.dataset.checks.needs import ESSENTIAL
 from cohortes.dataset.files import table_files, table_name
 from cohortes.dataset.folders import read_table
 from cohortes.dataset.layers import replace_rows
@@ -57,7 +57,10 @@ def stored_figures(folder: Path, name: str) -> pa.Table:
 def lacking_series(folder: Path) -> list[str]:
     """What a build needs and the folder does not have."""
     present = _files(folder).keys()
-    return [" or ".join(names) for names in ESSENTIAL if present.isdisjoint(names)]
+    needs = [("population",), FERTILITY, MORTALITY]
+    if len(stored_figures(folder, "population")["year"].unique()) < 2:  # else migration is implied
+        needs += [(flow, "net_migration") for flow in GROSS]
+    return [" or ".join(names) for names in needs if present.isdisjoint(names)]
 
 
 def check_rows(imported: Imported, regions: Regions) -> None:
