@@ -17,6 +17,17 @@ disagreements as (
     where age = 0
 ),
 
+tabled as (
+    select distinct year, region, true as has_table from life_tables
+),
+
+unused as (
+    select year from {{ ref('input_life_expectancy') }}
+    left join tabled using (year, region)
+    inner join {{ ref('areas') }} using (region)
+    where age_from > 0 or birthplace != 'all' or (has_table is null and (level != 'nation' or sex = 'all'))
+),
+
 widest as (
     select * from disagreements
     where gap > 0.1
@@ -53,3 +64,13 @@ select
 from life_tables
 where is_sparse and not is_published
 group by region, level
+union all
+select
+    'warning', 'method', 'life_expectancy', min(year), null,
+    format(
+        'life_expectancy has rows with no effect ({}). Only that at birth counts, for all birthplaces together: '
+        || 'in an area and year with deaths, or for each sex of the nation.',
+        count(*)
+    )
+from unused
+having count(*) > 0

@@ -308,3 +308,13 @@ def test_fertility_is_steadied_in_a_town_and_left_alone_in_a_country(women):
         assert rates.min() > 0
         assert np.abs(rates - truth).sum() < np.abs(births[-1] / women - truth).sum() / 3
         assert rates.sum() == pytest.approx(truth.sum(), rel=0.12)
+
+
+def test_a_life_expectancy_that_cannot_be_used_is_named():
+    connection = nation(100_000, lambda expected, _: expected)
+    connection.execute(
+        "insert into input_life_expectancy values ('x', 2015, 'ZZ', 'male', 'all', 65, 19)"
+    )
+    run_models(connection, *OBSERVED, "mortality_notes")
+    [message] = column(connection, "select message from mortality_notes")
+    assert message.startswith("life_expectancy has rows with no effect (1)")

@@ -1,6 +1,6 @@
 -- Life tables from deaths and exposure, with their hazards scaled to a published life expectancy. A year
 -- without one keeps the last factor, since what deaths miss they go on missing, and a region without
--- any takes the nation's.
+-- any takes the nation's. With few deaths the factor is mostly that year's luck, and less of it is kept.
 {{ config(materialized='ephemeral') }}
 
 with risks as (
@@ -17,7 +17,11 @@ both_sexes as (
 ),
 
 profiles as (
-    select year, region, level, sex, list(qx order by age) as qx, list(ax order by age) as ax
+    select
+        year, region, level, sex,
+        sum(deaths) as deaths,
+        list(qx order by age) as qx,
+        list(ax order by age) as ax
     from risks
     semi join published using (year, region)
     group by all
@@ -40,7 +44,8 @@ targets as (
 factors as (
     select
         year, region, level, sex, e0_of_deaths,
-        exp({{ find_root('target_e0 - ' ~ scaled_life_expectancy('exp(guess)'), -4, 4, 24) }}) as factor
+        exp({{ find_root('target_e0 - ' ~ scaled_life_expectancy('exp(guess)'), -4, 4, 24) }}) as factor,
+        factor ** {{ credibility('deaths', 1000) }} as lasting_factor
     from targets
     where target_e0 is not null
 ),
@@ -53,8 +58,9 @@ nation as (
 adjustments as (
     select
         tables.*,
-        coalesce(own.factor, nation.factor, 1) as factor,
-        if(own.year = tables.year, own.e0_of_deaths, null) as e0_of_deaths
+        coalesce(own.year = tables.year, false) as is_stated,
+        if(is_stated, own.factor, coalesce(own.lasting_factor, nation.lasting_factor, 1)) as factor,
+        if(is_stated, own.e0_of_deaths, null) as e0_of_deaths
     from (select distinct year, region, sex from risks) as tables
     asof left join factors as own
         on tables.region = own.region and tables.sex = own.sex and tables.year >= own.year
@@ -64,7 +70,7 @@ adjustments as (
 
 select
     year, region, sex, age, is_closed, is_borrowed, is_sparse, exposure, e0_of_deaths,
-    deaths * factor as deaths,
+    if(is_stated, rate * exposure, deaths) * factor as deaths,
     {{ scale_hazards('factor') }}
 from risks
 inner join adjustments using (year, region, sex)
