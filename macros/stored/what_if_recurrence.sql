@@ -5,13 +5,14 @@
 #}
 {% macro what_if_recurrence() -%}
     {%- set groups = {'natives': 'native', 'foreigners': 'foreign'} -%}
+    -- Rates that are all zero are left out, since each step copies those still to come.
     by_cohort as (
         select
             year, sex, birthplace,
             list((dying + leaving + naturalising) / 2 order by age_at_start) as half_exit,
             list(arriving order by age_at_start) as arriving,
-            list(naturalising order by age_at_start) as naturalising,
-            list(bearing order by age_at_start) as bearing
+            case when sum(naturalising) > 0 then list(naturalising order by age_at_start) end as naturalising,
+            case when sum(bearing) > 0 then list(bearing order by age_at_start) end as bearing
         from ({{ what_if_rates() }})
         group by year, sex, birthplace
     ),
