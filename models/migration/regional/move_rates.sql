@@ -21,19 +21,21 @@ leaving as (
     group by all
 ),
 
-yearly as (
-    select
-        basis,
-        year,
-        region as origin,
-        destination,
-        sex,
-        {{ projected_birthplace() }} as birthplace,
-        {{ sum_of_lists('by_age') }} as by_age
+in_window as (
+    select basis, year, region as origin, destination, sex, birthplace, by_birthplace, by_age
     from fitted
     inner join years using (year)
     anti join nation using (region)
     where region != destination
+),
+
+-- Adding lists up is dear, so it is done only where the birthplaces are merged.
+yearly as (
+    select * exclude (by_birthplace) from in_window
+    where by_birthplace
+    union all
+    select basis, year, origin, destination, sex, 'native', {{ sum_of_lists('by_age') }} from in_window
+    where not by_birthplace
     group by all
 ),
 
