@@ -4,11 +4,13 @@ import multiprocessing
 import operator
 import os
 import pickle
+import tempfile
 import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, TypeAlias
 
 from cohortes.engine.simulation import Sample
@@ -55,17 +57,21 @@ def _on_processes(simulation: Simulation, batches: Sequence[range], count: int) 
     # Forking would copy the locks of dbt's and DuckDB's threads.
     context = multiprocessing.get_context("spawn")
     try:
-        with ProcessPoolExecutor(count, context, _start_worker, (simulation,)) as pool:
-            yield from pool.map(_run_batch, batches)
+        with tempfile.TemporaryDirectory() as folder:
+            # Through a file: writing it to the pipe of a worker that died at once would never end.
+            file = Path(folder, "simulation.pickle")
+            file.write_bytes(pickle.dumps(simulation))
+            with ProcessPoolExecutor(count, context, _start_worker, (file,)) as pool:
+                yield from pool.map(_run_batch, batches)
     except BrokenExecutor as error:
         raise WorkerError(
             "A worker process ended abruptly, perhaps out of memory. Build with fewer --workers."
         ) from error
 
 
-def _start_worker(simulation: Simulation) -> None:
+def _start_worker(file: Path) -> None:
     global _simulation
-    _simulation = simulation
+    _simulation = pickle.loads(file.read_bytes())
     threading.Thread(target=_exit_with_parent, daemon=True).start()
 
 
