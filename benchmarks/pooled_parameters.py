@@ -1,6 +1,8 @@
 """Estimate the parameters that the `pooled` methods and the intervals share, and write their seed.
 
-python benchmarks/pooled_parameters.py DATA/world
+python benchmarks/pooled_parameters.py DATA
+
+DATA has the folders `world`, with one dataset for each country, and `spain`.
 """
 
 import csv
@@ -9,6 +11,7 @@ from pathlib import Path
 import click
 from pooling.history import History
 from pooling.paths import fit_path
+from pooling.regions import fit_regions
 from pooling.spread import fit_spread
 
 SEED = Path(__file__).resolve().parents[1] / "seeds" / "reference" / "pooled_parameters.csv"
@@ -28,15 +31,17 @@ def write(parameters: dict[str, dict[str, float]], path: Path) -> None:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(["series", "parameter", "value"])
         for series, values in parameters.items():
-            writer.writerows([series, name, f"{value:.4g}"] for name, value in values.items())
+            writer.writerows(
+                [series, name, f"{round(value, 6):.4g}"] for name, value in values.items()
+            )
 
 
 @click.command(help=__doc__)
-@click.argument("world", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.argument("data", type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.option("--output", type=Path, default=SEED, help="Write here instead of the seed.")
-def main(world: Path, output: Path) -> None:
-    history = History.read(world)
-    write(estimate(history), output)
+def main(data: Path, output: Path) -> None:
+    history = History.read(data / "world")
+    write(estimate(history) | fit_regions(data / "spain"), output)
     first, last = history.years[[0, -1]]
     print(f"Wrote {output} from {len(history.countries)} countries, {first} to {last}.")
 

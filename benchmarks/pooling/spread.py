@@ -1,5 +1,7 @@
 """How far outcomes fall from the central paths, and the walk that strays as far."""
 
+from dataclasses import fields
+
 import numpy as np
 
 from cohortes.engine.walks import Normals, Walk
@@ -10,59 +12,68 @@ ENOUGH_YEARS = 10
 HIGH_LIFE_EXPECTANCY = 75  # errors grow as life expectancy falls below it
 MATCHED_AHEAD = np.array([1, 2, 3, 5, 7, 10, 15, 20, 25, 30])
 MATCHED_SHARES = (0.5, 0.8, 0.95)
+MATCHED_WEIGHTS = (0.5, 1, 0.5)
 FEWEST_CASES = 200
+CALMEST = 0.25
+NEAR_YEARS = 10
+TRAIT_GROUPS = 4
+DRAWS = 2000
 _WALK = {
-    "sd": (1, 1e-4, 100),
     "persistence": (0.9, 0.5, 1),
     "momentum": (0.3, 0, 0.9),
     "drift": (0.15, 0.05, 1),
     "sd_spread": (0.3, 0.1, 1),
     "tails": (0.3, 0, 0.7),
+    "sd_slope": (0, -2, 2),
+    "drift_slope": (0, -2, 2),
 }
 
 
 def fit_spread(history, series):
-    """The walk, and how a case's own traits scale its sd: see models/uncertainty/pooled_walks."""
+    """The walk, and how a case's own past scales it: see models/uncertainty/pooled_walks.sql."""
     missed = np.abs(_errors_abroad(history, series))
     trait, own_sd = _trait(history, series), _own_sd(history, series)
+    usual_trait = trait.mean()
+    trait = trait - usual_trait
 
-    # The size of a case's errors, against all cases' at the same distances.
-    reached = missed[..., _reached(missed)]
-    relative = reached / np.nanmedian(reached, axis=(0, 1))
-    known = ~np.isnan(relative[..., 4] + own_sd)
-    size = np.log(np.nanmean(relative[known], axis=-1))
-    usual_trait = trait[known].mean()
-    slope = np.polyfit(trait[known], size, 1)[0]
-    by_trait = slope * (trait - usual_trait)
-    own = np.log(own_sd) - by_trait
-    usual_own = own[known].mean()
-    weight = np.polyfit(own[known], size - by_trait[known], 1)[0].clip(0, 1)
+    # What a case's own sd, beyond what its trait gives, says about the size of its errors.
+    near = missed[..., :NEAR_YEARS] / np.nanmedian(missed[..., :NEAR_YEARS], axis=(0, 1))
+    known = ~np.isnan(near[..., -1] + own_sd)
+    own_slope, usual_own = np.polyfit(trait[known], np.log(own_sd[known]), 1)
+    unrest = np.nan_to_num(np.log(own_sd) - usual_own - own_slope * trait).clip(np.log(CALMEST))
+    weight = np.polyfit(unrest[known], np.log(near[known].mean(axis=-1)), 1)[0].clip(0, 1)
 
-    scale = np.exp(by_trait + weight * np.nan_to_num(own - usual_own))
-    return fit_walk(missed / scale[..., None], cumulated=series == "net_migration") | {
+    missed /= np.exp(weight * unrest)[..., None]
+    return fit_walk(missed, trait, cumulated=series == "net_migration") | {
         "usual_trait": usual_trait,
-        "trait_slope": slope,
         "usual_own_sd": np.exp(usual_own),
+        "own_slope": own_slope,
         "own_weight": weight,
     }
 
 
-def fit_walk(missed, cumulated, shape=_WALK):
-    """The walk whose simulated distances have the quantiles of `missed`, by years ahead."""
-    columns = [ahead - 1 for ahead in MATCHED_AHEAD if _reached(missed)[ahead - 1]]
-    wanted = np.nanquantile(missed[..., columns], MATCHED_SHARES, axis=(0, 1))
-    normals = Normals.of(np.random.default_rng(0).standard_normal((columns[-1] + 2, 2, 6000)))
+def fit_walk(missed, trait, cumulated, shape=_WALK, groups=TRAIT_GROUPS):
+    """The walk whose distances have the quantiles of `missed`, by years ahead and size of trait."""
+    reached = (~np.isnan(missed)).sum(axis=(0, 1)) >= FEWEST_CASES
+    columns = [ahead - 1 for ahead in MATCHED_AHEAD if reached[ahead - 1]]
+    groups = np.array_split(np.argsort(trait, axis=None), groups)
+    missed = missed.reshape(trait.size, -1)[:, columns]
+    wanted = np.stack([np.nanquantile(missed[group], MATCHED_SHARES, axis=0) for group in groups])
 
-    def misfit(parameters):
-        path = Walk(**parameters).path(normals)
-        strayed = np.abs(path.cumsum(axis=0) if cumulated else path)[columns]
-        return np.log(np.quantile(np.sort(strayed), MATCHED_SHARES, axis=1) / wanted).ravel()
+    random = np.random.default_rng(0)
+    traits = np.stack([random.choice(trait.ravel()[group], DRAWS) for group in groups])
+    normals = Normals.of(random.standard_normal((columns[-1] + 2, 2, *traits.shape)))
 
-    return fit(misfit, shape | {"sd": (wanted[1, 0], 1e-6, 1e3)}, loss="linear")
+    def misfit(p):
+        own = {name: p[name] * np.exp(p[f"{name}_slope"] * traits) for name in ("sd", "drift")}
+        path = Walk(**{field.name: p[field.name] for field in fields(Walk)} | own).path(normals)
+        strayed = np.sort(np.abs(path.cumsum(axis=0) if cumulated else path)[columns])
+        # Each quantile is the mean of its neighbours, which makes it smooth in the parameters.
+        ranks = (DRAWS * np.array(MATCHED_SHARES)).astype(int)[:, None] + np.arange(-15, 16)
+        found = strayed[..., ranks].mean(axis=-1).transpose(1, 2, 0)
+        return (np.log(found / wanted) * np.array(MATCHED_WEIGHTS)[:, None]).ravel()
 
-
-def _reached(missed):
-    return (~np.isnan(missed)).sum(axis=(0, 1)) >= FEWEST_CASES
+    return fit(misfit, shape | {"sd": (wanted[:, 1, 0].mean(), 1e-6, 1e3)}, loss="linear")
 
 
 def _errors_abroad(history, series):

@@ -23,7 +23,7 @@ models:
   - name: simulated_runs
     description: The scenarios of this build that ask for trajectories.
   - name: drivers
-    description: The four quantities that are simulated, with their default parameters.
+    description: The quantities whose variation is estimated from a scenario's own past.
     config: *inline
   - name: driver_history
     description: The past of each driver that a scenario may use, in segments between breaks.
@@ -33,6 +33,11 @@ models:
     config: *inline
   - name: driver_estimates
     description: The standard deviations, persistences and correlations that history gives.
+  - name: pooled_walks
+    description: The walks that other countries' errors give, with the size of their shocks suited to each scenario.
+    config: *inline
+  - name: model_parameters
+    description: Every parameter of a scenario's simulation, before its hypotheses.
     config: *inline
   - name: uncertainty_hypotheses
     description: The hypotheses in force that override an estimate or a default.
@@ -50,6 +55,7 @@ models:
       - {name: lower_95, description: The 2.5th., config: *national}
       - {name: upper_95, description: The 97.5th., config: *national}
       - {name: impossible, description: The scenario's trajectories that were left out., config: *national}
+      - {name: by_trajectory, description: The values of the trajectories that are stored., config: *national}
 
   - name: regional_simulation
     description: The same for each region and group of regions.
@@ -61,3 +67,4 @@ models:
       - {name: lower_95, description: The 2.5th., config: *regional}
       - {name: upper_95, description: The 97.5th., config: *regional}
       - {name: impossible, description: The scenario's trajectories that were left out., config: *regional}
+      - {name: by_trajectory, description: The values of the trajectories that are stored., config: *regional}

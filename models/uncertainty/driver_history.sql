@@ -10,10 +10,10 @@ tables as (
 ),
 
 observed as (
-    select
-        year,
-        unnest(['tfr', 'life_expectancy', 'immigration', 'emigration']) as driver,
-        unnest([tfr, (e0_female + e0_male) / 2, immigration, emigration_index]) as level
+    select year, series as driver, level from {{ ref('observed_series') }}
+    where series in ('tfr', 'life_expectancy', 'net_migration')
+    union all
+    select year, unnest(['immigration', 'emigration']) as driver, unnest([immigration, emigration_index]) as level
     from {{ ref('indicators') }}
     where scenario = 'observed'
 ),
@@ -31,13 +31,13 @@ usable as (
         runs.scenario,
         driver,
         year,
-        if(driver = 'life_expectancy', level, ln(level)) as value,
+        if(driver in ('life_expectancy', 'net_migration'), level, ln(level)) as value,
         driver in ('immigration', 'emigration') and (continued.year is null or year in migration_breaks) as is_break
     from observed
     left join continued using (driver, year)
     inner join runs on year between base_year - uncertainty_window and base_year - 1
     where
-        level > 0
+        (level > 0 or driver = 'net_migration')
         and (
             driver != 'life_expectancy'
             or (year >= coalesce(life_expectancy_since, year) and year not in excluded_mortality_years)

@@ -4,7 +4,7 @@ with areas as (
 ),
 
 intervals as (
-    select * exclude (impossible) from {{ ref('regional_simulation') }}
+    select * exclude (impossible, by_trajectory) from {{ ref('regional_simulation') }}
     inner join areas using (region)
 )
 

@@ -54,5 +54,6 @@ def summary(relation: str) -> str:
             ) as interval_score
         from ({relation})
         group by all
-        order by list_position({list(INDICATORS)}, indicator), years_ahead, method = 'constant', method
+        order by
+            list_position({list(INDICATORS)}, indicator), years_ahead, method = 'constant', method
     """

@@ -28,11 +28,17 @@ class LifeTable:
         e0 = _person_years(hazard, ax, LOG_FACTORS[:, None]).sum(axis=-1)
         return cls(hazard, ax, (e0 - e0[_UNSCALED]).T.copy())
 
-    def with_gain(self, gain: ByRun) -> tuple[Array, Array]:
-        """Death rates by run, sex and cohort, and e0 by run and sex. NaN if out of reach."""
+    def with_gain(self, gain: ByRun, luck: ByRun | None = None) -> tuple[Array, Array]:
+        """Death rates by run, sex and cohort, and e0 by run and sex. NaN if out of reach.
+
+        `luck` then multiplies the hazards.
+        """
         log_factors = np.empty((len(gain), len(SEXES)))
         for sex, gains in enumerate(self.gains):
             log_factors[:, sex] = np.interp(gain, gains, LOG_FACTORS, np.nan, np.nan)
+        if luck is not None:
+            # A year without deaths has no life table, so it takes the lowest hazards.
+            log_factors += np.log(np.maximum(luck, np.exp(LOG_FACTORS[-1])))[:, None]
         end = _person_years(self.hazard, self.ax, log_factors)
         start = np.ones_like(end)
         start[..., 1:] = end[..., :-1]

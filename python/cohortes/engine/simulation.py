@@ -6,11 +6,20 @@ depends on nothing but that number, so batches may have any size and run anywher
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from cohortes.engine import deviations, fertility, indicators, national, regional
+from cohortes.engine import (
+    deviations,
+    fertility,
+    indicators,
+    national,
+    regional,
+    regional_shocks,
+    steering,
+)
 from cohortes.engine.axes import (
     BIRTHPLACES,
     FEMALE,
@@ -24,8 +33,10 @@ from cohortes.engine.axes import (
     Regional,
 )
 from cohortes.engine.mortality import LifeTable
+from cohortes.engine.steering import total
 
 BATCH_SIZE = 200  # runs at once: enough to hide Python's overhead, few enough to stay in cache
+EXODUS = 1.0  # the most that a shock makes of an emigration rate: two thirds of a cohort leave
 _FOREIGN = BIRTHPLACES.index("foreign")
 
 
@@ -51,6 +62,7 @@ class Step(NamedTuple):
     year: national.Year
     life_expectancy: Array  # run, sex
     possible: Mask  # by run, in this year
+    immigration_factor: Array
 
 
 @dataclass(frozen=True)
@@ -65,29 +77,55 @@ class NationalSimulation:
         return _join([self._sample(batch) for batch in split(trajectories, self.batch_size)])
 
     def draw(self, trajectories: range) -> deviations.Deviations:
-        return deviations.draw(self.process, self.seed, trajectories, len(self.years))
+        events = np.array([year[: len(deviations.DRIVERS)] for year in self.usual])
+        return deviations.draw(self.process, self.seed, trajectories, len(self.years), events)
+
+    @cached_property
+    def usual(self) -> list[steering.Usual]:
+        """The scenario's own totals, by year."""
+        ones = np.ones((len(self.years), 1))
+        stock, totals = self.stock, []
+        for year, *_ in self.steps(deviations.Deviations(ones, 0 * ones, ones, ones)):
+            counts = (*_events(year), total(stock), steering.at_risk(stock, year.emigration_rate))
+            totals.append(steering.Usual(*(float(count[0]) for count in counts)))
+            stock = year.end
+        return totals
 
     def steps(self, drawn: deviations.Deviations) -> Iterator[Step]:
         stock = self.stock.repeat(drawn.fertility_factor.shape[1], axis=0)
         no_target, apart = np.full((1, 1, 1), np.nan), np.zeros(1, dtype=bool)
         for t, rates in enumerate(self.years):
-            mortality, e0 = rates.life_table.with_gain(drawn.life_expectancy_gain[t])
-            # Rates, not counts: fewer leave a trajectory that fewer have entered.
-            index = drawn.emigration_factor[t, :, None, None]
+            births, deaths = drawn.fertility_factor[t], None
+            arrivals, departures = drawn.immigration_factor[t], drawn.emigration_factor[t]
+            if drawn.net_migration_gain is not None:
+                arrivals, departures = steering.steer(
+                    self.usual[t],
+                    stock,
+                    rates.emigration_rate,
+                    drawn.net_migration_gain[t],
+                    turnover=arrivals * departures,
+                )
+            if drawn.chance is not None:
+                born, deaths, arrived, left = drawn.chance[:, t]
+                births, arrivals, departures = births * born, arrivals * arrived, departures * left
+            mortality, e0 = rates.life_table.with_gain(drawn.life_expectancy_gain[t], deaths)
+            emigration = rates.emigration_rate * departures[:, None, None, None]
+            if drawn.net_migration_gain is not None:
+                np.minimum(emigration, np.maximum(rates.emigration_rate, EXODUS), out=emigration)
             given = national.Assumptions(
                 mortality_rate=mortality[:, :, None],
-                immigration=rates.immigration * drawn.immigration_factor[t, :, None, None, None],
+                immigration=rates.immigration * arrivals[:, None, None, None],
                 emigration=national.Emigration(
-                    rates.emigration_rate, index, no_target, no_target, apart, apart
+                    emigration, np.ones((1, 1, 1)), no_target, no_target, apart, apart
                 ),
-                fertility_by_age=rates.fertility_by_age * drawn.fertility_factor[t, :, None, None],
+                fertility_by_age=rates.fertility_by_age * births[:, None, None],
                 overall_tfr=no_target.ravel(),
                 overall_mean_age=no_target.ravel(),
                 birth_shares=rates.birth_shares,
             )
             year = national.advance(stock, given)
             impossible = year.impossible.any(axis=(1, 2)) | np.isnan(e0).any(axis=1)
-            yield Step(year, e0, np.asarray(~impossible))
+            yield Step(year, e0, np.asarray(~impossible), arrivals)
             stock = year.end
 
     def _sample(self, trajectories: range) -> Sample:
@@ -96,9 +134,7 @@ class NationalSimulation:
         possible = np.ones(len(trajectories), dtype=bool)
         for step in self.steps(self.draw(trajectories)):
             year = step.year
-            events = year.deaths, year.assumptions.immigration, year.emigration
-            births = year.start[..., NEWBORN]
-            flows.append([*map(_total, (births, *events)), np.zeros(len(trajectories))])
+            flows.append([*_events(year), np.zeros(len(trajectories))])
             stocks.append(_stock_counts(year.end))
             women = stock[:, FEMALE] + year.end[:, FEMALE]
             levels.append(
@@ -115,7 +151,7 @@ class NationalSimulation:
 
 @dataclass(frozen=True)
 class RegionalSimulation:
-    """Each national trajectory, shared out by the regional engine and its consistency factors."""
+    """Each national trajectory, shared out by the regional engine under the regions' shocks."""
 
     nation: NationalSimulation  # over the regional years
     stock: Regional
@@ -127,22 +163,11 @@ class RegionalSimulation:
         return _join([self._sample(one) for one in split(trajectories, 1)])
 
     def _sample(self, trajectory: range) -> Sample:
-        drawn = self.nation.draw(trajectory)
-        steps = list(self.nation.steps(drawn))
+        steps = list(self.nation.steps(self.nation.draw(trajectory)))
         if not all(step.possible[0] for step in steps):
             return Sample({}, 1)
-        given = (
-            replace(
-                own,
-                mortality=regional.Risk(own.mortality.rates, step.year.deaths[0]),
-                emigration=regional.Risk(own.emigration.rates, step.year.emigration[0]),
-                immigration=own.immigration * factor,
-                national_births=step.year.births[0],
-            )
-            for own, step, factor in zip(self.years, steps, drawn.immigration_factor, strict=True)
-        )
         try:
-            by_region = self._count(regional.project(self.stock, self.moves, given))
+            by_region = self._count(self._project(steps, trajectory.start))
         except regional.RegionalSystemError:
             return Sample({}, 1)
         by_area = (
@@ -151,6 +176,36 @@ class RegionalSimulation:
         )
         kept = _indicators(indicators.Counts(*by_area))
         return Sample({name: values[None] for name, values in kept.items()}, 0)
+
+    @cached_property
+    def usual(self) -> regional_shocks.Usual:
+        return regional_shocks.Usual.of(regional.project(self.stock, self.moves, self.years))
+
+    def _project(self, steps: Sequence[Step], trajectory: int) -> Iterator[regional.Year]:
+        nation = self.nation
+        shocks = regional_shocks.Shocks.draw(nation.process, self.usual, nation.seed, trajectory)
+        stock, moved = self.stock, np.zeros_like(self.stock)
+
+        # The engine asks for a year once it has given the last, so `stock` is that year's.
+        def assumptions() -> Iterator[regional.Assumptions]:
+            for t, (own, step) in enumerate(zip(self.years, steps, strict=True)):
+                moved[:] = shocks.moved(t, stock)
+                yield replace(
+                    own,
+                    fertility_by_age=own.fertility_by_age * shocks.fertility_factor[t],
+                    mortality=regional.Risk(
+                        shocks.death_rates(t, own.mortality.rates), step.year.deaths[0]
+                    ),
+                    emigration=regional.Risk(own.emigration.rates, step.year.emigration[0]),
+                    immigration=own.immigration * step.immigration_factor + moved,
+                    national_births=step.year.births[0],
+                )
+
+        for year in regional.project(self.stock, self.moves, assumptions()):
+            stock = year.end
+            yield replace(
+                year, immigration=year.immigration - moved, internal_in=year.internal_in + moved
+            )
 
     def _count(self, years: Iterator[regional.Year]) -> indicators.Counts:
         stocks, flows = [_stock_counts(np.moveaxis(self.stock, -1, 0))], []
@@ -162,7 +217,7 @@ class RegionalSimulation:
                 year.emigration_rate * year.exposure,
                 year.internal_in - year.internal_out,
             )
-            flows.append([_total(np.moveaxis(each, -1, 0)) for each in events])
+            flows.append([total(np.moveaxis(each, -1, 0)) for each in events])
             stocks.append(_stock_counts(np.moveaxis(year.end, -1, 0)))
         return indicators.Counts(*_by_year(stocks), *_by_year(flows))
 
@@ -171,13 +226,14 @@ def split(trajectories: range, size: int) -> list[range]:
     return [trajectories[first : first + size] for first in range(0, len(trajectories), size)]
 
 
-def _total(counts: Array) -> Array:
-    return np.asarray(counts.reshape(len(counts), -1).sum(axis=-1))
+def _events(year: national.Year) -> list[Array]:
+    events = year.start[..., NEWBORN], year.deaths, year.assumptions.immigration, year.emigration
+    return [total(each) for each in events]
 
 
 def _stock_counts(stock: National) -> list[Array]:
     both_sexes = stock[:, 0] + stock[:, 1]
-    return [both_sexes[:, 0] + both_sexes[:, 1], _total(both_sexes[:, _FOREIGN])]
+    return [both_sexes[:, 0] + both_sexes[:, 1], total(both_sexes[:, _FOREIGN])]
 
 
 def _by_year(years: Sequence[Sequence[Array]]) -> list[Array]:

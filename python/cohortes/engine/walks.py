@@ -41,20 +41,14 @@ class Walk:
     def path(self, normals: Normals) -> Array:
         """`x`, by year and whatever other axes the normals have."""
         shocks = normals.shock * np.exp(self.tails * (normals.tail - self.tails))
-        return self._sd(normals) * self._carry(shocks, self.drift * normals.bias)
+        sd = self.sd * np.exp(self.sd_spread * normals.size)
+        return np.asarray(sd * self._carry(shocks, self.drift * normals.bias))
 
     def factor(self, normals: Normals) -> Array:
-        """`exp(x)`, scaled to a mean of 1 so that the scenario stays the expected path."""
-        years = len(normals.shock)
-        response = self._carry(np.eye(years, 1), np.zeros(1))
-        to_bias = self._carry(np.zeros((years, 1)), np.full(1, self.drift))
-        variance = np.multiply.outer(
-            ((response**2).cumsum(axis=0) + to_bias**2)[:, 0], self._sd(normals) ** 2
-        )
-        return np.asarray(np.exp(self.path(normals) - variance / 2))
-
-    def _sd(self, normals: Normals) -> Array:
-        return np.asarray(self.sd * np.exp(self.sd_spread * normals.size))
+        """`exp(x)`, less half the variance of the AR(1), for which its mean is then 1."""
+        x = self.path(normals)
+        variance = self.sd**2 * (self.persistence ** (2.0 * np.arange(len(x)))).cumsum()
+        return np.asarray(np.exp(x.T - variance / 2).T)
 
     def _carry(self, shocks: Array, bias: Array) -> Array:
         path = np.empty_like(shocks)

@@ -1,7 +1,7 @@
 """Simulate trajectories around the projected scenarios, and reduce them to intervals."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from itertools import combinations
 
 import numpy as np
@@ -14,6 +14,7 @@ from cohortes.engine.axes import AGES, FEMALE, SEXES, Array
 from cohortes.engine.deviations import DRIVERS, InconsistentCorrelationsError, Process
 from cohortes.engine.mortality import LifeTable
 from cohortes.engine.simulation import NationalSimulation, Rates, RegionalSimulation, Sample, split
+from cohortes.engine.walks import Walk
 from cohortes.engine.workers import Simulation, WorkerError, Workers
 from cohortes.modelling import regional
 from cohortes.modelling.national import BIRTH_SHARES, CELLS, GROUPS, Run
@@ -22,6 +23,15 @@ from cohortes.modelling.tables import Axes, RefusalError, concatenate, read, to_
 # Trajectories handed to a worker at a time: a second or two of work, with 52 regions.
 NATIONAL_TASK = 1000
 REGIONAL_TASK = 10
+
+# What the tables of single trajectories hold, of how many at most.
+STORED_TRAJECTORIES = 1000
+STORED_OF_REGIONS = ("population", "share_65_plus", "old_dependency")
+STORED = (
+    *STORED_OF_REGIONS,
+    *("population_0_15", "population_16_64", "population_65_plus", "population_80_plus"),
+    *("births", "deaths", "net_migration", "tfr", "e0_female", "e0_male"),
+)
 
 _COLUMNS = (*intervals.QUANTILES, "impossible")
 _EMPTY: Axes = {"scenario": [""], "indicator": [""], "region": [""], "year": [0]}
@@ -42,8 +52,9 @@ def simulate_nation(inputs: Inputs) -> pa.Table:
     parts: list[pa.Table] = []
     for run in read(inputs.runs.filter("trajectories > 0"), "scenario").to_pylist():
         simulation = national_simulation(inputs, run, run["horizon"])
-        parts += _intervals(run, sample_of(simulation, run, "trajectories", NATIONAL_TASK), [""])
-    return concatenate(parts, _EMPTY, _COLUMNS).drop_columns("region")
+        sample = sample_of(simulation, run, "trajectories", NATIONAL_TASK)
+        parts += _intervals(run, sample, [""], STORED)
+    return _stacked(parts).drop_columns("region")
 
 
 def simulate_regions(
@@ -72,8 +83,8 @@ def simulate_regions(
             areas=[sorted(map(regions.index, area["members"])) for area in areas],
         )
         sample = sample_of(simulation, run, "regional_trajectories", REGIONAL_TASK)
-        parts += _intervals(run, sample, [area["region"] for area in areas])
-    return concatenate(parts, _EMPTY, _COLUMNS)
+        parts += _intervals(run, sample, [area["region"] for area in areas], STORED_OF_REGIONS)
+    return _stacked(parts)
 
 
 def national_simulation(inputs: Inputs, run: Run, horizon: int) -> NationalSimulation:
@@ -113,7 +124,7 @@ def process(parameters: Mapping[str, float], scenario: str) -> Process:
     for (i, one), (j, other) in combinations(enumerate(DRIVERS), 2):
         correlation[i, j] = correlation[j, i] = parameters[f"{one}_{other}_correlation"]
     try:
-        return Process.of(by_driver("sd"), by_driver("persistence"), correlation)
+        plain = Process.of(by_driver("sd"), by_driver("persistence"), correlation)
     except InconsistentCorrelationsError:
         given = ", ".join(
             f"{name} {value:.2f}" for name, value in sorted(parameters.items()) if "_corr" in name
@@ -122,6 +133,15 @@ def process(parameters: Mapping[str, float], scenario: str) -> Process:
             f'Scenario "{scenario}" has correlations that cannot all hold at once: {given}. '
             "Bring those that its hypotheses set closer to zero, or set the others to suit."
         ) from None
+    if "tfr_momentum" not in parameters:  # a warehouse of version 1.0 had these alone
+        return plain
+    drivers = [name.removesuffix("_persistence") for name in parameters if "_persistence" in name]
+    statistics = [field.name for field in fields(Walk)]
+    walks = {
+        driver: Walk(*(parameters.get(f"{driver}_{name}", 0.0) for name in statistics))
+        for driver in drivers
+    }
+    return replace(plain, walks=walks, chance=True)
 
 
 def sample_of(simulation: Simulation, run: Run, setting: str, task_size: int) -> Sample:
@@ -141,12 +161,15 @@ def sample_of(simulation: Simulation, run: Run, setting: str, task_size: int) ->
         raise RefusalError(
             f'Scenario "{name}" has {sample.impossible:,} impossible trajectories of {count:,}: '
             "more people leave or die than there are, or life expectancy is out of reach. Give it "
-            "hypotheses that lower emigration_sd or life_expectancy_sd, or their persistence."
+            "hypotheses that lower net_migration_sd, emigration_sd or life_expectancy_sd, or their "
+            "persistence."
         )
     return sample
 
 
-def _intervals(run: Run, sample: Sample, areas: Sequence[str]) -> Iterator[pa.Table]:
+def _intervals(
+    run: Run, sample: Sample, areas: Sequence[str], stored: Sequence[str]
+) -> Iterator[pa.Table]:
     for name, values in sample.indicators.items():
         if name == "share_foreign_born" and not run["by_birthplace"]:
             continue  # unknown, rather than zero
@@ -158,4 +181,19 @@ def _intervals(run: Run, sample: Sample, areas: Sequence[str]) -> Iterator[pa.Ta
             "year": years,
         }
         columns = intervals.quantiles(values) | {"impossible": np.array(float(sample.impossible))}
-        yield to_table(axes, columns).filter(~pc.field("median").is_nan())
+        table = _with_values(
+            to_table(axes, columns), values[: STORED_TRAJECTORIES * (name in stored)]
+        )
+        yield table.filter(~pc.field("median").is_nan())
+
+
+def _with_values(table: pa.Table, values: Array) -> pa.Table:
+    """Add to each row the list of its trajectories' values."""
+    flat = np.moveaxis(values, 0, -1).astype(np.float32).ravel()
+    offsets = np.arange(len(table) + 1, dtype=np.int32) * len(values)
+    return table.append_column("by_trajectory", pa.ListArray.from_arrays(offsets, flat))
+
+
+def _stacked(parts: Sequence[pa.Table]) -> pa.Table:
+    table = concatenate(parts, _EMPTY, _COLUMNS)
+    return table if parts else _with_values(table, np.zeros((0, 0)))

@@ -1,0 +1,11 @@
+{# One row for each trajectory and key, from a simulation's lists by indicator. #}
+{% macro single_trajectories(simulation, keys, indicators) -%}
+    select
+        {{ keys }},
+        unnest(range(1, 1 + max(len(by_trajectory))))::integer as trajectory
+        {%- for name in indicators %},
+        unnest(any_value(by_trajectory) filter (indicator = '{{ name }}')) as {{ name }}
+        {%- endfor %}
+    from {{ simulation }}
+    group by {{ keys }}
+{%- endmacro %}

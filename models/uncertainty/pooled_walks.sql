@@ -1,0 +1,66 @@
+-- The walks that match other countries' errors, as parameters of each scenario. The sd and the drift
+-- follow a trait that foretells large errors. The sd then follows the scenario's own past, in the
+-- measure that a calm past has foretold a calm future.
+with runs as (
+    select scenario from {{ ref('simulated_runs') }}
+),
+
+parameters as (
+    {{ pooled_by_series() }}
+),
+
+traits as (
+    select
+        scenario,
+        series,
+        case series
+            when 'tfr' then ln(greatest(arg_max(level, year), 0.5))
+            when 'life_expectancy' then least(arg_max(level, year), 75)
+            when 'net_migration' then ln(1 + avg(abs(level)))
+        end as trait
+    from {{ ref('pooled_history') }}
+    group by scenario, series
+),
+
+own as (
+    select scenario, replace(parameter, '_sd', '') as series, estimate as own_sd
+    from {{ ref('driver_estimates') }}
+    where ends_with(parameter, '_sd') and estimate > 0
+),
+
+scaled as (
+    select
+        *,
+        coalesce(trait - pooled['usual_trait'], 0) as excess,
+        own_sd / pooled['usual_own_sd'] / exp(pooled['own_slope'] * excess) as unrest,
+        -- A series that was smoothed or interpolated looks calmer than any population is.
+        greatest(coalesce(unrest, 1), 0.25) ** coalesce(pooled['own_weight'], 0) as by_past
+    from runs
+    cross join parameters
+    left join traits using (scenario, series)
+    left join own using (scenario, series)
+    where pooled['sd'] is not null
+),
+
+statistics as (
+    select
+        *,
+        pooled[statistic] * exp(coalesce(pooled[statistic || '_slope'], 0) * excess) as by_trait
+    from scaled
+    cross join unnest(['sd', 'persistence', 'momentum', 'drift', 'sd_spread', 'tails']) as names (statistic)
+    where pooled[statistic] is not null
+)
+
+-- Rounded, so that the order in which the database adds numbers up cannot reach the trajectories.
+select
+    scenario,
+    series as driver,
+    statistic,
+    round(by_trait * if(statistic = 'sd', by_past, 1), 6) as value,
+    round(by_trait, 6) as default_value,
+    case
+        when statistic != 'sd' or pooled['own_weight'] is null then 'pooled'
+        when own_sd is null then 'default'
+        else 'estimated'
+    end as origin
+from statistics

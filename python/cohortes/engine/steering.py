@@ -1,0 +1,51 @@
+"""Turn a trajectory's net migration into immigrants and emigration rates.
+
+The net is the scenario's plus the trajectory's deviation, so a boom is as possible in a trough
+as at a peak. Both flows give way to it and keep their product, which leaves neither negative.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cohortes.engine.axes import ByRun, National, ratio
+
+
+class Usual(NamedTuple):
+    """The totals of one year of the scenario itself."""
+
+    births: float
+    deaths: float
+    immigrants: float
+    emigrants: float
+    people: float
+    at_risk: float
+
+
+def total(counts: National) -> ByRun:
+    return np.asarray(counts.reshape(len(counts), -1).sum(axis=-1))
+
+
+def at_risk(stock: National, emigration_rate: National) -> ByRun:
+    """About how many would leave at these rates."""
+    return total(stock * np.roll(emigration_rate, -1, axis=-1))  # from cohorts to their ages
+
+
+def steer(
+    usual: Usual, stock: National, emigration_rate: National, gain: ByRun, turnover: ByRun
+) -> tuple[ByRun, ByRun]:
+    """Factors on the immigrants and on the emigration rates. A flow of nobody stays so.
+
+    `gain` is net migrants for each 1,000 people, and `turnover` multiplies the flows' product.
+    """
+    people = total(stock)
+    size = ratio(people, np.asarray(usual.people))
+    balance = usual.immigrants - usual.emigrants
+    # As in a scenario, arrivals are a number of people and departures a share of them.
+    net = balance * (size if balance < 0 else 1) + gain * people / 1000
+    both = np.sqrt(net**2 + 4 * usual.immigrants * usual.emigrants * size**2 * turnover)
+    immigration = ratio((both + net) / 2, np.asarray(usual.immigrants))
+    emigration = ratio((both - net) / 2, np.asarray(usual.emigrants))
+    return immigration, emigration * ratio(
+        np.asarray(usual.at_risk), at_risk(stock, emigration_rate), 1.0
+    )
