@@ -4,7 +4,7 @@ IS_SUPPORTED := -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 1
 PYTHON ?= $(shell for each in $(CANDIDATES); do $$each $(IS_SUPPORTED) 2>/dev/null && echo $$each && break; done)
 BIN := .venv/bin
 
-.PHONY: run test lint types dbt pytest validate bench towns picture superset setup clean
+.PHONY: run test lint types dbt pytest validate bench reference towns picture superset setup clean
 
 run: setup  ## Build the built-in dataset, print the headline results and write the report
 	$(BIN)/cohortes build
@@ -33,6 +33,9 @@ validate: setup  ## The figures of docs/validation.md
 
 bench: setup  ## The figures of docs/performance.md
 	$(BIN)/python benchmarks/speed.py
+
+reference: setup  ## Write the reference pages of docs/ from the project
+	$(BIN)/python scripts/reference.py
 
 towns: setup  ## Small populations against a known life table
 	$(BIN)/python benchmarks/towns.py

@@ -6,7 +6,11 @@ require-dbt-version: [">=1.11.0", "<1.12.0"]
 test-paths: [tests/dbt]
 clean-targets: [target, logs]
 
-on-run-end: ["{{ create_what_if() }}", "{{ create_comparisons() }}"]
+on-run-start: ["{{ cohortes.refuse_namesakes() }}"]
+on-run-end:
+  - "{{ cohortes.create_what_if() if cohortes.stores_macros() }}"
+  - "{{ cohortes.create_comparisons() if cohortes.stores_macros() }}"
+  - "{{ cohortes.log_warnings() }}"
 
 flags:
   send_anonymous_usage_stats: false
@@ -24,6 +28,8 @@ models:
     +materialized: cohortes_table
     +database: *work
     +schema: *work_schema
+    staging: &first {+pre-hook: "{{ cohortes.after_inputs() }}"}
+    scenarios: *first
     history:
       observed_migration_levels: &inline {+materialized: ephemeral}
     fertility:

@@ -5,3 +5,9 @@
     {% endfor %}
     {{ return(true) }}
 {% endmacro %}
+
+
+{# A partial run of `cohortes build` finds them in the file already, since the code is the same. #}
+{% macro stores_macros() %}
+    {{ return(not (target.name == 'cohortes_build' and invocation_args_dict.get('select'))) }}
+{% endmacro %}

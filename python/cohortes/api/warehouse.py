@@ -152,16 +152,21 @@ class Warehouse:
             return figures.chart(connection, indicator, _names(scenario), region)
 
     def report(
-        self, out: File = "report.html", *, lang: Literal["en", "es"] = "en", scenario: Names = ()
+        self,
+        out: File = "report.html",
+        *,
+        lang: Literal["en", "es"] = "en",
+        scenario: Names = (),
+        map: File | None = None,
     ) -> Path:
-        """Write the web page of `cohortes report`."""
+        """Write the web page of `cohortes report`. `map` is a GeoJSON file of the regions."""
         from cohortes.errors import UserError
         from cohortes.report import page
         from cohortes.warehouse.names import unknown
 
         if lang not in ("en", "es"):
             raise UserError(unknown("language", lang, ("en", "es")))
-        page.write(self.path, Path(out), lang, _names(scenario))
+        page.write(self.path, Path(out), lang, _names(scenario), Path(map) if map else None)
         return Path(out)
 
     def export(

@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from cohortes.cli import build, dataset, export, importing, lineage, query, report, solve
+from cohortes.cli import backtest, build, dataset, export, importing, lineage, query, report, solve
 from cohortes.errors import UserError
 
 
@@ -42,6 +42,7 @@ def main() -> None:
     """
 
 
+main.add_command(backtest.backtest)
 main.add_command(build.build)
 main.add_command(build.status)
 main.add_command(dataset.check)

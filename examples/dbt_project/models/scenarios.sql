@@ -1,0 +1,4 @@
+select
+    plan as scenario,
+    'central' as based_on
+from {{ ref('family_plans') }}
