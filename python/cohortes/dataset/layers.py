@@ -52,7 +52,7 @@ def stack(folders: Sequence[str | Path], problems: Problems) -> tuple[Layer, boo
         for layer in [floor, *layers]:
             if name in layer:
                 tables[name] = replace_rows(TABLES[name].edition_key, tables[name], layer[name])
-    if with_figures and not any("sources" in layer for layer in layers):
+    if with_figures:
         tables["sources"] = _own_sources_first(tables, builtin)
     if same_nation:
         tables = with_copies_as_builtin(tables, builtin)
@@ -89,14 +89,14 @@ def replace_rows(key: list[str], lower: pa.Table, upper: pa.Table) -> pa.Table:
 
 
 def _own_sources_first(tables: Layer, builtin: Layer) -> pa.Table:
-    """Ranks under which a table laid over the built-in figures holds where they conflict."""
+    """Ranks under which a table laid over the built-in figures holds, unless it has its own."""
 
     def sources(layer: Layer) -> set[str]:
         named = (layer[name]["source"].drop_null().unique() for name in OBSERVED if name in layer)
         return {source for column in named for source in column.to_pylist()}
 
     ranks = tables["sources"].to_pylist()
-    own = sorted(sources(tables) - sources(builtin))
+    own = sorted(sources(tables) - sources(builtin) - {row["source"] for row in ranks})
     ranks += [ranks[0] | {"source": source, "rank": 1} for source in own]
     return pa.Table.from_pylist(ranks, TABLES["sources"].traced_schema)
 
