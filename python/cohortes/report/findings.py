@@ -73,14 +73,16 @@ class Findings:
             key = "span_scenarios" if len(ends) > 1 else "span_none"
         return self._say(key, **self.language.between(ends[0], ends[-1]))
 
-    def uncertainty(self) -> str:
+    def uncertainty(self, *, is_stated: bool) -> str:
+        """`is_stated` if the path is someone's assumption, and not the methods' own forecast."""
         if not self.interval:
             return ""
         likely, wide = (
             self.language.between(self.interval[f"lower_{level}"], self.interval[f"upper_{level}"])
             for level in (80, 95)
         )
-        return self._say("interval", **likely, lowest=wide["low"], highest=wide["high"])
+        ranges = self._say("interval", **likely, lowest=wide["low"], highest=wide["high"])
+        return f"{ranges} {self._say('interval_caveat')}" if is_stated else ranges
 
     def scenario_range(self) -> str:
         """Of the lead's variants, or else of those of its previous edition."""

@@ -24,6 +24,11 @@ class Language:
         )
         self.locale = Locale.parse(self.texts["locale"], sep="-")
 
+    def speak_of_nationalities(self) -> None:
+        for key, text in self.texts["nationalities"].items():
+            section, name = key.split(".")
+            self.texts[section][name] = text
+
     def say(self, key: str, /, **values: object) -> str:
         """The text at a dotted key, with its blanks filled."""
         section, name = key.split(".")

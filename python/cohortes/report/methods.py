@@ -10,6 +10,8 @@ from cohortes.report.language import Language
 from cohortes.report.measures import GROSS_FLOWS
 from cohortes.report.results import Results, Row
 
+_MIGRATION = ("immigration", "emigration", "net_migration", "emigration_index")
+
 
 @dataclass(frozen=True)
 class Methods:
@@ -33,6 +35,10 @@ class Methods:
     @property
     def scheduled_gross_flows(self) -> set[str]:
         return GROSS_FLOWS & {each.removesuffix("_rate") for each in self.scheduled}
+
+    @property
+    def is_stated(self) -> bool:
+        return bool(self.scheduled or self._if_stated("tfr", "life_expectancy", *_MIGRATION))
 
     def _say(self, key: str, **values: object) -> str:
         return self.language.say(f"methods.{key}", **values)
@@ -82,9 +88,7 @@ class Methods:
                 self._say(f"immigration_{'scheduled' if 'immigration' in flows else immigration}"),
                 self._say(f"emigration_{'scheduled' if 'emigration' in flows else 'observed'}"),
             ]
-        return said + self._if_stated(
-            "immigration", "emigration", "net_migration", "emigration_index"
-        )
+        return said + self._if_stated(*_MIGRATION)
 
     def _regions(self) -> list[str]:
         has_schedules = any(each["region_names"] for each in self.schedules)

@@ -78,6 +78,8 @@ def _contents(
     [nation] = results.rows("nation")
     sources = results.rows("sources")
     used = methods.by_scenario(results, language)
+    if "naturalisation_rate" in used[lead["scenario"]].scheduled:
+        language.speak_of_nationalities()
     given = {each["series"] for each in sources} | used[lead["scenario"]].scheduled_gross_flows
     national = figures.national(results, selection, has_gross_flows=given >= GROSS_FLOWS)
     interval = national["intervals"].get("population", {}).get(lead["horizon"])

@@ -71,8 +71,8 @@ findings:
   span_none: This scenario has no interval
   interval: >-
     In 80% of the simulated futures the population of {horizon} lies between {low} and
-    {high}, and in 95% between {lowest} and {highest}. These ranges take the hypotheses to be right
-    on average, so the real uncertainty is greater.
+    {high}, and in 95% between {lowest} and {highest}.
+  interval_caveat: These ranges take the hypotheses to be right on average, so the real uncertainty is greater.
   scenario_range: "The {count} scenarios end between {low} (“{lowest}”) and {high} (“{highest}”)."
   ageing: >-
     The median age goes from {median_age_start} in {base_year} to {median_age_end} in {horizon}. For
@@ -370,6 +370,22 @@ components:
   emigration_rate: Emigration rates
   net_migration: Net migration a year
   naturalisation_rate: Naturalisation rates
+
+nationalities:
+  # They replace the texts of those names where the two groups are nationalities, not birthplaces.
+  findings.foreign_born: >-
+    Foreigners are {share_foreign_born_start}% of the population at the start, and
+    {share_foreign_born_end}% in {horizon}.
+  indicators.share_foreign_born: Foreigners
+  charts.foreign_born: The foreign population
+  people.all_native: Nationals
+  people.all_foreign: Foreigners
+  people.male_native: Men, nationals
+  people.male_foreign: Men, foreigners
+  people.female_native: Women, nationals
+  people.female_foreign: Women, foreigners
+  mothers.native: Nationals
+  mothers.foreign: Foreigners
 
 # Translations of the built-in dataset's own words, which are in English.
 descriptions: {}

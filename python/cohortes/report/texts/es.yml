@@ -70,8 +70,10 @@ findings:
   span_scenarios: "Escenarios: de {low} a {high}"
   span_none: Este escenario no tiene intervalo
   interval: "En el 80\_% de los futuros simulados, la población de {horizon} queda entre {low} y
-    {high}; en el 95\_%, entre {lowest} y {highest}. Estos intervalos suponen que las hipótesis
-    aciertan en promedio, así que la incertidumbre real es mayor."
+    {high}; en el 95\_%, entre {lowest} y {highest}."
+  interval_caveat: >-
+    Estos intervalos suponen que las hipótesis aciertan en promedio, así que la incertidumbre real es
+    mayor.
   scenario_range: "Los {count} escenarios terminan entre {low} («{lowest}») y {high} («{highest}»)."
   ageing: >-
     La edad mediana pasa de {median_age_start} años en {base_year} a {median_age_end} en {horizon}. Por
@@ -370,6 +372,20 @@ components:
   emigration_rate: Tasas de emigración
   net_migration: Saldo migratorio anual
   naturalisation_rate: Tasas de nacionalización
+
+nationalities:
+  findings.foreign_born: "La población extranjera es el {share_foreign_born_start}\_% del total al
+    principio, y el {share_foreign_born_end}\_% en {horizon}."
+  indicators.share_foreign_born: Extranjeros
+  charts.foreign_born: La población extranjera
+  people.all_native: Nacionales
+  people.all_foreign: Extranjeros
+  people.male_native: Hombres nacionales
+  people.male_foreign: Hombres extranjeros
+  people.female_native: Mujeres nacionales
+  people.female_foreign: Mujeres extranjeras
+  mothers.native: Nacionales
+  mothers.foreign: Extranjeras
 
 # Translations of the built-in dataset's own words, which are in English.
 descriptions:
