@@ -112,6 +112,7 @@ regional as (
         where scope = 'region'
         union all
         select first_regional_stock - 1, 'no_net', 3 from dataset
+        where exists (from international_nets) or not exists (from nets where by_region and year < first_regional_stock)
     )
     cross join dataset
     where 'internal_migration' not in regional_grids and regions > 1 and first_regional_stock is not null

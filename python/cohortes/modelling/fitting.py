@@ -18,7 +18,7 @@ from cohortes.modelling.published import (
     Mortality,
     Places,
     Published,
-    exposure_of,
+    exposures,
     mortality_by_year,
     published_years,
 )
@@ -84,10 +84,10 @@ def _years(
     mortality = mortality_by_year(source_rows, life_tables, places) if grouped else []
     birthplace_was_known = False
     digest = hashlib.sha256()
+    by_year = {} if stocks is None else exposures(stocks, years)
     for each in years:
-        exposure, evidence = None, None
-        if stocks is not None:
-            exposure = exposure_of(stocks, each)
+        exposure, evidence = by_year.get(each.year), None
+        if exposure is not None:
             exposure = exposure[FEMALE][None] if series == "births" else exposure
             digest.update(exposure.tobytes())
         if each.year in grouped and mortality:
@@ -151,7 +151,7 @@ def _fit_stock(
     grid = surviving(priors.DEATH_RATES)
     if this.mortality is None:
         return grid
-    for _ in range(SURVIVAL_ROUNDS):
+    for _ in range(1 if years_since == 1 else SURVIVAL_ROUNDS):
         people = grid.sum(axis=-2, keepdims=True)
         if last_grid is not None:
             back = np.clip((this.year - this.mortality.year - 0.5) / years_since, 0, 1)

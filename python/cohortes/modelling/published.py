@@ -1,6 +1,7 @@
 """The published tables of each year, as the engine takes them."""
 
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Self
 
 import numpy as np
@@ -108,10 +109,17 @@ def published_years(series: str, source_rows: DuckDBPyRelation, places: Places) 
     return years
 
 
-def exposure_of(stocks: DuckDBPyRelation, published: Published) -> Moves:
-    residents = {name: published.axes[name] for name in _DIMENSIONS[:-1]}
-    of_year = stocks.filter(f"year = {published.year}")
-    return profiles_to_array(of_year, residents, "exposure")[..., None]
+def exposures(stocks: DuckDBPyRelation, years: list[Published]) -> dict[int, Moves]:
+    """Each year's exposure, on the grid of that year."""
+    found = {}
+    for _, of_one_grid in groupby(years, lambda each: each.axes["region"]):
+        alike = list(of_one_grid)
+        residents = {name: alike[0].axes[name] for name in _DIMENSIONS[:-1]}
+        numbers = [each.year for each in alike]
+        wanted = stocks.filter(f"year between {numbers[0]} and {numbers[-1]}")
+        grid = profiles_to_array(wanted, {**residents, "year": numbers}, "exposure")
+        found |= {year: grid[..., [position]] for position, year in enumerate(numbers)}
+    return found
 
 
 def mortality_by_year(

@@ -51,8 +51,9 @@ def regional_years(history: History) -> Years:
     if len(history.regions.leaves) == 1:
         del years[MOVES]
     elif not years[MOVES]:
-        years[MOVES] = {min(stocks) - 1} | _balanced(history, stocks)
-        years[MOVES] |= set() if nets_are_international else nets
+        years[MOVES] = _balanced(history, stocks) | (set() if nets_are_international else nets)
+        if all(year >= min(stocks) for year in years[MOVES]):
+            years[MOVES].add(min(stocks) - 1)
     return years
 
 
