@@ -138,8 +138,10 @@ def _fit_stock(
     """Death rates need the people by age, who need the death rates: so each is found in turn."""
     years_since = this.year - last.year if last else 0
 
-    def surviving(hazards: Array) -> Moves:
+    def surviving(hazards: Array, counted: Moves | None = None) -> Moves:
         prior = priors.population_prior(this.shape, last_grid, years_since, hazards)
+        if last is None and counted is not None:
+            prior = survival.with_growth(prior, counted, this.open_age)
         if this.birthplace_was_known:
             prior = priors.with_young_arrivals(prior, years_since)
             if this.has_birthplace:
@@ -156,7 +158,7 @@ def _fit_stock(
         if last_grid is not None:
             back = np.clip((this.year - this.mortality.year - 0.5) / years_since, 0, 1)
             people += back * (last_grid.sum(axis=-2, keepdims=True) - people)
-        grid = surviving(this.mortality.hazards(people, this.open_age))
+        grid = surviving(this.mortality.hazards(people, this.open_age), grid)
     return grid
 
 
