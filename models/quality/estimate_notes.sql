@@ -5,6 +5,26 @@ with estimates as (
     select * from {{ ref('flow_estimates') }}
 ),
 
+gains as (
+    select year, region, sum(list_sum(by_age) * if(flow = 'internal_in', 1, -1)) as gain
+    from {{ ref('estimated_flows') }}
+    semi join (from estimates where grid = 'internal_migration' and method = 'stocks') using (year)
+    where flow like 'internal%'
+    group by all
+),
+
+-- A census corrects years of error at once, and the stocks show that as one year's moves.
+revisions as (
+    select
+        year,
+        sum(greatest(gain, 0)) as shifted,
+        median(shifted) over earlier as usual
+    from gains
+    group by year
+    window earlier as (order by year rows between 5 preceding and 1 preceding)
+    qualify count(*) over earlier >= 2 and shifted > 3 * usual + 100
+),
+
 nothing_left as (
     select flow as grid, year from {{ ref('estimated_flows') }}
     where flow in ('immigration', 'emigration')
@@ -87,3 +107,15 @@ select
 from estimates
 semi join nothing_left using (grid, year)
 where scope = 'nation'
+union all by name
+select
+    'assumed' as topic,
+    'warning' as severity,
+    'internal_migration' as series,
+    year,
+    format(
+        'The stocks imply that {:,} people shifted between regions in {}, against {:,} in a usual year. If that is '
+        || 'a revision after a census, leave the year out with the setting migration_years.',
+        round(shifted)::bigint, year, round(usual)::bigint
+    ) as message
+from revisions

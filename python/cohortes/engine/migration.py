@@ -19,6 +19,7 @@ FOREIGN_SHARE_OF_IMMIGRANTS = 0.85
 FOREIGN_EMIGRATION = 10  # times the natives' rate
 ROUNDS = 20
 
+_EVERYBODY = (0, 1, AGE_AXIS)
 _AGE = MID_AGES[:, None, None]
 # Immigrants come from a younger population than the one that they join.
 _ABROAD = np.exp(-_AGE / 60 - np.cumsum(priors.DEATH_RATES, axis=0))
@@ -132,11 +133,13 @@ def internal_moves(
 
     net = np.zeros(exposure.shape)
     if residual:
-        internal = replace(residual, net=balanced(residual.net - international))
-        net = _shared_like(movers, internal.net.sum(axis=(0, 1, AGE_AXIS), keepdims=True))
-        net += _toward(internal, net, movers)
+        unexplained = residual.net - international
+        totals = unexplained.sum(axis=_EVERYBODY, keepdims=True)
+        people = exposure.sum(axis=_EVERYBODY, keepdims=True)
+        net = _shared_like(movers, totals - totals.sum() * ratio(people, people.sum()))
         # Balancing each age moves the regions' totals, so those are met again below.
-        tables = tables or [_by_region(internal.net + international)]
+        tables = tables or [_by_region(net + international)]
+        net += _toward(replace(residual, net=balanced(unexplained)), net, movers)
     for _ in range(ROUNDS if tables else 0):
         net = balanced(meet(net + international, tables, movers) - international)
 
@@ -192,15 +195,14 @@ def _toward(residual: Residual, net: Moves, movers: Moves) -> Moves:
     if not residual.has_ages:
         return np.zeros(net.shape)
     apart = residual.net - net
-    everybody = (0, 1, AGE_AXIS)
     # Stocks that contradict the published net have been revised, and say little about migrants.
-    doubt = ratio(apart.sum(axis=everybody), movers.sum(axis=everybody))
+    doubt = ratio(apart.sum(axis=_EVERYBODY), movers.sum(axis=_EVERYBODY))
     if not residual.has_birthplace:
         merged = movers.sum(axis=1, keepdims=True)
         apart = apart.sum(axis=1, keepdims=True) * ratio(movers, merged)
     apart[:, :, 1:] = priors.moving_average(priors.moving_average(apart))[:, :, 1:]
     apart *= _TRUST / (1 + (2 * doubt) ** 2)
-    return np.asarray(apart - _shared_like(movers, apart.sum(axis=everybody, keepdims=True)))
+    return np.asarray(apart - _shared_like(movers, apart.sum(axis=_EVERYBODY, keepdims=True)))
 
 
 def _with_net(
@@ -218,14 +220,14 @@ def _with_net(
 def _not_negative(flow: Moves) -> Moves:
     """Cells below zero are made up for within their sex, and failing that within their area."""
     kept = np.maximum(flow, 0)
-    for axes in ((1, AGE_AXIS), (0, 1, AGE_AXIS)):
+    for axes in ((1, AGE_AXIS), _EVERYBODY):
         wanted, found = (cells.sum(axis=axes, keepdims=True) for cells in (flow, kept))
         kept *= ratio(np.maximum(wanted, 0), found)
     return kept
 
 
 def _shared_like(movers: Moves, totals: Array) -> Moves:
-    return np.asarray(totals * ratio(movers, movers.sum(axis=(0, 1, AGE_AXIS), keepdims=True)))
+    return np.asarray(totals * ratio(movers, movers.sum(axis=_EVERYBODY, keepdims=True)))
 
 
 def _by_region(net: Moves) -> raking.Table:
