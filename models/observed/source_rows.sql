@@ -64,7 +64,7 @@ select
     if(is_regional_year, origins.first_position, 0) as first_region,
     if(is_regional_year, origins.last_position, 0) as last_region,
     coalesce(destinations.first_position, 0) as first_destination,
-    coalesce(destinations.last_position, 0) as last_destination
+    coalesce(destinations.last_position * is_regional_year::integer, 0) as last_destination
 from on_grid
 cross join nation
 inner join areas as origins on on_grid.region = origins.region

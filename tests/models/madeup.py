@@ -18,6 +18,8 @@ HEADERS = {
     ],
     "hypotheses": ["scenario", "parameter", "sex", "birthplace", "year", "value", "operation"],
     "settings": ["scenario", "setting", "value"],
+    "sources": ["source", "rank"],
+    "life_tables": ["source", "year", "region", "sex", "age", "qx", "ax"],
     "internal_migration": [*SERIES[:3], "destination", *SERIES[3:]],
     "deaths": [*SERIES, "birth_year"],
 }

@@ -21,7 +21,7 @@ _TERMS = np.column_stack([1 - _BEND, _PAST_80 - _BEND * _PAST_80[-1], _BEND])
 
 
 def fitted_hazards(deaths: Moves, people: Moves, open_age: int) -> Moves:
-    """Each sex's death rates: a logistic law, fitted to the open group and the ages just below.
+    """Each sex's death rates, by a logistic law fitted to the open group and the ages below.
 
     It is Kannisto's, bent after 80 toward the usual rate of centenarians: a straight logit from
     the seventies leaves too many of them. Younger ages follow the model schedule, joined to the law.
