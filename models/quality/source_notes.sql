@@ -52,15 +52,19 @@ where rows_used > 0
 union all by name
 select
     'unused' as topic,
-    'warning' as severity,
+    -- Regional tables often reach back further than the population by region, which does no harm.
+    if(max(year) < any_value(first_regional_stock), 'info', 'warning') as severity,
     series,
     source,
-    year,
+    max(year) as year,
     format(
-        'Table {} of {} was not used: that year has no regions to fit it to.', source, year
+        'Table {} was not used in {} of its years, from {} to {}: they have no regions to fit it to.',
+        source, count(*), min(year), max(year)
     ) as message
 from fits
+cross join (select min(year) as first_regional_stock from fits where grid = 'population' and is_regional) as stocks
 where rows_used = 0
+group by series, source
 union all by name
 select
     'assumed' as topic,

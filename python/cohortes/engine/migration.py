@@ -4,6 +4,7 @@ A small net is the difference of two large flows with different ages, so it is n
 itself. Both flows are estimated: a turnover, plus the net for the larger.
 """
 
+from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -14,15 +15,17 @@ from cohortes.engine.axes import AGE_AXIS, AGES, MID_AGES, Array, Moves, ratio, 
 
 TURNOVER = 0.003  # the smaller flow, as a share of the population
 INTERNAL_TURNOVER = 0.015
-YEARS_ABROAD = 5  # by which those who return are older than those who set out
+YEARS_ABROAD = 3  # by which those who return are older than those who set out
 FOREIGN_SHARE_OF_IMMIGRANTS = 0.85
 FOREIGN_EMIGRATION = 10  # times the natives' rate
+PATTERN_YEARS = 10
 ROUNDS = 20
 
 _EVERYBODY = (0, 1, AGE_AXIS)
 _AGE = MID_AGES[:, None, None]
-# Immigrants come from a younger population than the one that they join.
-_ABROAD = np.exp(-_AGE / 60 - np.cumsum(priors.DEATH_RATES, axis=0))
+# Immigrants' ages owe nothing to the population that they join, so theirs is a stationary one.
+_ABROAD = np.exp(-np.cumsum(priors.DEATH_RATES, axis=0))
+_FADING = np.exp(-((_AGE / 75) ** 4))  # few of the very old change country
 # At old ages a cohort's residual is mostly the error of its deaths.
 _TRUST = np.clip((80 - _AGE) / 20, 0, 1)
 
@@ -34,6 +37,28 @@ class Residual:
     net: Moves
     has_ages: bool
     has_birthplace: bool
+
+
+class AgePattern:
+    """How the residuals depart from the model schedules, over the last years that have any.
+
+    One year's departure is mostly noise and passing events, which a projection would keep for ever.
+    """
+
+    def __init__(self) -> None:
+        self._departures: deque[Moves] = deque(maxlen=PATTERN_YEARS)
+
+    def applied(self, net: Moves, movers: Moves, residual: Residual | None) -> Moves:
+        """A year's model `net` in that pattern, with each area's total kept. Call year by year."""
+        if residual and residual.has_ages:
+            self._departures.append(_departure(residual, net, movers))
+        if not self._departures:
+            return net
+        mean = np.mean(self._departures, axis=0)
+        # It counts as far as it lasts: fully if every year is alike, and little if it is noise.
+        squares = (mean**2, np.mean(np.square(self._departures), axis=0))
+        lasting, whole = (cells.sum(axis=_EVERYBODY, keepdims=True) for cells in squares)
+        return np.asarray(net + mean * ratio(lasting, whole))
 
 
 def cohort_residuals(
@@ -70,6 +95,7 @@ def national_flows(
     published: tuple[Moves | None, Moves | None],
     turnover: float,
     by_birthplace: bool,
+    pattern: AgePattern,
 ) -> tuple[Moves, Moves]:
     """Immigrants and emigrants that meet the net `tables`, or else the `residual`.
 
@@ -89,9 +115,7 @@ def national_flows(
     outflow = max(emigrants, 0) * leaving if outflow is None else outflow
 
     movers = inflow + outflow
-    by_age = inflow - outflow
-    if residual:
-        by_age += _toward(residual, by_age, movers)
+    by_age = pattern.applied(inflow - outflow, movers, residual)
     fixed = (published[0] is not None, published[1] is not None)
     return _with_net(inflow, outflow, meet(by_age, tables, movers), fixed)
 
@@ -119,6 +143,7 @@ def internal_moves(
     tables: Sequence[raking.Table],
     residual: Residual | None,
     total: Moves | None,
+    pattern: AgePattern,
 ) -> dict[str, Moves]:
     """Moves that give each region the part of its net that `international` leaves unexplained.
 
@@ -139,7 +164,8 @@ def internal_moves(
         net = _shared_like(movers, totals - totals.sum() * ratio(people, people.sum()))
         # Balancing each age moves the regions' totals, so those are met again below.
         tables = tables or [_by_region(net + international)]
-        net += _toward(replace(residual, net=balanced(unexplained)), net, movers)
+        residual = replace(residual, net=balanced(unexplained))
+    net = balanced(pattern.applied(net, movers, residual))
     for _ in range(ROUNDS if tables else 0):
         net = balanced(meet(net + international, tables, movers) - international)
 
@@ -178,7 +204,7 @@ def meet(net: Moves, tables: Sequence[raking.Table], movers: Moves) -> Moves:
 def _model_shares(exposure: Moves, net: float, by_birthplace: bool) -> tuple[Moves, Moves]:
     """Each cell's share of the immigrants and of the emigrants. The smaller flow is the older."""
     inward, outward = (
-        priors.migration_rates(YEARS_ABROAD * returns) for returns in (net < 0, net > 0)
+        priors.migration_rates(YEARS_ABROAD * returns) * _FADING for returns in (net < 0, net > 0)
     )
     groups = exposure.sum(axis=(0, AGE_AXIS), keepdims=True)
     leaving = outward * exposure
@@ -190,10 +216,8 @@ def _model_shares(exposure: Moves, net: float, by_birthplace: bool) -> tuple[Mov
     return ratio(arriving, arriving.sum()), ratio(leaving, leaving.sum())
 
 
-def _toward(residual: Residual, net: Moves, movers: Moves) -> Moves:
-    """The change that gives `net` the residual's pattern, and keeps each area's total."""
-    if not residual.has_ages:
-        return np.zeros(net.shape)
+def _departure(residual: Residual, net: Moves, movers: Moves) -> Moves:
+    """The believable part of the gap between the residual and `net`. It sums to 0 in each area."""
     apart = residual.net - net
     # Stocks that contradict the published net have been revised, and say little about migrants.
     doubt = ratio(apart.sum(axis=_EVERYBODY), movers.sum(axis=_EVERYBODY))

@@ -24,7 +24,7 @@ def fitted_hazards(deaths: Moves, people: Moves, open_age: int) -> Moves:
     """Each sex's death rates, by a logistic law fitted to the open group and the ages below.
 
     It is Kannisto's, bent after 80 toward the usual rate of centenarians: a straight logit from
-    the seventies leaves too many of them. Younger ages follow the model schedule, joined to the law.
+    the seventies leaves too many of them. Younger ages follow the model schedule, scaled to join.
     """
     open_age = int(np.clip(open_age, 60, AGES[-1]))
     bands = [*range(min(open_age - 10, 80), open_age, 5), open_age]

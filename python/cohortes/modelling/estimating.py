@@ -32,6 +32,7 @@ class _History:
         self.fitted: dict[_Key, Moves] = {}
         self.estimated: dict[_Key, Moves] = {}
         self.hazards: dict[int, Moves] = {}
+        self.patterns = {scope: migration.AgePattern() for scope in ("nation", "region")}
 
     def axes(self, scope: str) -> Axes:
         regions = self.places.regions if scope == "region" else [self.places.nation]
@@ -139,6 +140,7 @@ def _estimate_nation(history: _History, step: _Step, tables: list[raking.Table])
         (inflow, outflow),
         _turnover(history, year),
         bool(step["by_birthplace"]),
+        history.patterns["nation"],
     )
     for name, flow, published in zip(GROSS, flows, (inflow, outflow), strict=True):
         if published is None:
@@ -194,7 +196,12 @@ def _estimate_moves(
     inflow, outflow = (history.get(name, year, "region") for name in GROSS)
     tables = nets if step["method"] == "net" else []
     factors = migration.internal_moves(
-        exposure, inflow - outflow, tables, history.residual(step), total
+        exposure,
+        inflow - outflow,
+        tables,
+        history.residual(step),
+        total,
+        history.patterns["region"],
     )
     for name, cells in factors.items():
         history.estimated[name, year, "region"] = cells
