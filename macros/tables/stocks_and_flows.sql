@@ -47,6 +47,8 @@
         {{ events }},
         {{ events }} / nullif(exposure, 0) as {{ rate }}_rate,
         {%- endfor %}
+        0 as transfers,
+        0 as naturalisation_rate,
         if(start_is_published and end_is_published, {{ unexplained_change(regional) }}, null) as residual
     from {{ observed }}
     where coalesce(deaths, births, immigration, emigration) is not null
@@ -66,6 +68,8 @@
         {{ rate }}_rate * exposure as {{ events }},
         {{ rate }}_rate,
         {%- endfor %}
+        transfers,
+        naturalisation_rate,
         0 as residual
     from {{ projection }}
 {%- endmacro %}
@@ -74,7 +78,7 @@
 {# The change in a cohort's stock that its flows do not account for. #}
 {% macro unexplained_change(regional) -%}
     (
-        population_end - population_start + deaths - immigration + emigration
+        population_end - population_start + deaths - immigration + emigration - transfers
         {{- ' - internal_in + internal_out' if regional }}
     )
 {%- endmacro %}

@@ -1,8 +1,8 @@
--- Methods `beta` and `constant`: the last observed rates, in every year.
+-- Methods `beta`, `pooled` and `constant`: the last observed rates, in every year.
 with runs as (
     select scenario, basis, {{ projected_years() }} as year
     from {{ ref('runs') }}
-    where fertility_method in ('beta', 'constant')
+    where fertility_method in ('beta', 'pooled', 'constant')
 ),
 
 latest as (

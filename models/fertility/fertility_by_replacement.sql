@@ -10,10 +10,16 @@ pattern as (
         basis,
         birthplace,
         age,
-        sum(girls + boys) over all_women / nullif(sum(women) over all_women, 0) as rate
-    from {{ ref('fertility_history') }}
+        sum(history.rate * women) over all_women / nullif(sum(women) over all_women, 0) as rate
+    from {{ ref('fertility_history') }} as history
     where scope = 'nation' and is_latest
     window all_women as (partition by basis, age)
+),
+
+girls as (
+    select scenario, year, sum(share) as sex_share from {{ ref('projected_birth_shares') }}
+    where mother_birthplace = 'native' and sex = 'female'
+    group by all
 ),
 
 life_tables as (
@@ -32,4 +38,4 @@ select
 from runs
 inner join pattern using (basis)
 inner join life_tables using (scenario, age)
-inner join {{ ref('sex_at_birth') }} using (basis, sex)
+inner join girls using (scenario, year)

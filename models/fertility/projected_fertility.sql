@@ -8,11 +8,7 @@
 {% endset %}
 
 with methods as (
-    select * from {{ ref('fertility_by_level') }}
-    union all
-    select * from {{ ref('fertility_by_trend') }}
-    union all
-    select * from {{ ref('fertility_by_replacement') }}
+    select * from {{ ref('fertility_by_method') }}
 ),
 
 paths as (
@@ -78,10 +74,12 @@ reshaped as (
 
 measured as (
     select
-        *,
+        reshaped.*,
+        {{ of_birthplace() }} as whose,
         sum(shape) over curve as total,
         sum(shape * (age + 0.5 - mean_age)) over curve / total as missed_by
     from reshaped
+    inner join {{ ref('runs') }} using (scenario)
     window curve as (partition by scenario, year, birthplace)
 )
 
@@ -91,24 +89,23 @@ select
     birthplace,
     age,
     case
-        when tfr = 0 then 0
+        when abs(tfr) < 1e-9 then 0
         when tfr < 0
             then {{ refuse(
-                'Scenario "{}" has a TFR of {:.2f} for {} women in {}. Change its tfr hypotheses so that it
-                stays at 0 or more.',
-                'scenario, tfr, birthplace, year'
+                'Scenario "{}" takes the TFR{} to {:.2f} in {}. Change its tfr hypotheses so that it stays at 0 or more.',
+                'scenario, whose, tfr, year'
             ) }}
         when total = 0
             then {{ refuse(
-                'Scenario "{}" sets a TFR for {} women, but no births to them were observed, so there is no age
-                pattern. Add births or fertility rates for them.',
-                'scenario, birthplace'
+                'Scenario "{}" sets a TFR{}, but has no births to take an age pattern from. Add births or
+                fertility rates.',
+                'scenario, whose'
             ) }}
         when not abs(missed_by) <= 0.01
             then {{ refuse(
-                'Scenario "{}" asks for a mean age at childbearing of {:.1f} for {} women in {}, which no Beta
+                'Scenario "{}" asks for a mean age at childbearing of {:.1f}{} in {}, which no Beta
                 curve with the observed variance gives. Choose one nearer the observed mean.',
-                'scenario, mean_age, birthplace, year'
+                'scenario, mean_age, whose, year'
             ) }}
         else shape * tfr / total
     end as rate

@@ -1,45 +1,45 @@
 -- The migration rows of `observed_levels`: the latest year's value, and the window's mean.
 with years as (
     select * from {{ ref('window_years') }}
-    where scope = 'nation'
+    inner join (select distinct basis, old_age_emigration from {{ ref('runs') }}) as bases using (basis)
+    where series in ('immigration', 'emigration', 'internal_migration')
 ),
 
 cohorts as (
     select
-        basis, series, year, is_latest, in_window, old_age_emigration, age_at_start,
+        basis, area, series, year, is_latest, in_window, old_age_emigration, age_at_start,
         coalesce(sex, 'all') as sex,
         coalesce(birthplace, 'all') as birthplace,
-        sum(if(series = 'immigration', immigration, emigration)) as migrants,
+        sum(case series
+            when 'immigration' then immigration when 'emigration' then emigration else internal_in - internal_out
+        end) as migrants,
         sum(exposure) as people
     from {{ ref('observed_cohorts') }}
-    inner join years using (year)
-    inner join (select distinct basis, old_age_emigration from {{ ref('runs') }}) as bases using (basis)
-    where series in ('immigration', 'emigration') and level = 'nation'
-    group by basis, series, year, is_latest, in_window, old_age_emigration, age_at_start, cube (sex, birthplace)
+    inner join {{ ref('assumed_areas') }} using (region)
+    inner join years using (scope, year)
+    group by basis, area, series, year, is_latest, in_window, old_age_emigration, age_at_start, cube (sex, birthplace)
 ),
 
 parts as (
-    select *, {{ part_of_index('migrants', 'people', 'basis, series, year, sex, birthplace') }} as part
+    select *, {{ part_of_index('migrants', 'people', 'basis, area, series, year, sex, birthplace') }} as part
     from cohorts
 ),
 
 flows as (
     select
-        basis, series, year, is_latest, in_window, sex, birthplace,
+        basis, area, series, year, is_latest, in_window, sex, birthplace,
         sum(people) as people,
         sum(part) as flow_index,
-        sum(sum(migrants)) filter (sex = 'all') over both_sexes as total,
+        sum(migrants) as total,
         sum(sum(migrants)) filter (sex = 'male') over both_sexes / nullif(total, 0) as male_share
     from parts
-    group by basis, series, year, is_latest, in_window, sex, birthplace
-    window both_sexes as (partition by basis, series, year, birthplace)
+    group by basis, area, series, year, is_latest, in_window, sex, birthplace
+    window both_sexes as (partition by basis, area, series, year, birthplace)
 ),
 
--- Emigration has a row for each sex, with the total of both, because an index for one sex can
--- replace it.
 migration as (
     select
-        basis, series, sex, birthplace,
+        basis, area, series, sex, birthplace,
         max(total) filter (is_latest) as latest_total,
         avg(total) filter (in_window) as mean_total,
         coalesce(max(flow_index) filter (is_latest), 0) as latest_index,
@@ -51,23 +51,20 @@ migration as (
 )
 
 select
-    basis, series as parameter, sex, birthplace,
-    latest_total as observed, mean_total as reference, mean_total as weight
+    basis, area, if(series = 'internal_migration', 'net_internal_migration', series) as parameter, sex, birthplace,
+    latest_total as latest, mean_total as usual, abs(mean_total) as weight
 from migration
-where series = 'emigration' or sex = 'all'
 union all
-select basis, series || '_male_share', sex, birthplace, male_share, male_share as reference, mean_total
+select basis, area, series || '_male_share', sex, birthplace, male_share, male_share as usual, mean_total
 from migration
-where sex = 'all'
 union all
-select basis, 'emigration_index', sex, birthplace, latest_index, mean_index, people
+select basis, area, series || '_index', sex, birthplace, latest_index, mean_index, people
 from migration
-where series = 'emigration'
 union all
--- Net migration can be near zero or negative, so a value for `all` is split as immigration is.
+-- Net migration can be near zero or negative, so its groups weigh as their immigrants do.
 select
-    basis, 'net_migration', outward.sex, birthplace,
-    inward.latest_total - outward.latest_total, inward.mean_total, inward.mean_total as weight
+    basis, area, 'net_migration', sex, birthplace,
+    inward.latest_total - outward.latest_total, inward.mean_total - outward.mean_total, inward.mean_total
 from migration as inward
-inner join migration as outward using (basis, sex, birthplace)
+inner join migration as outward using (basis, area, sex, birthplace)
 where inward.series = 'immigration' and outward.series = 'emigration'

@@ -1,34 +1,53 @@
--- Every parameter of every group, year by year. `hypothesis_or` says how the columns combine.
+{{ config(materialized='ephemeral') }}
+
+-- Step 6. Every path, year by year, with a column for each operation. `hypothesis_or` combines them.
 with runs as (
     select * from {{ ref('runs') }}
 ),
 
-hypotheses as (
-    select * from {{ ref('active_hypotheses') }}
+points as (
+    select * from {{ ref('hypothesis_points') }}
 ),
 
 last_points as (
-    select scenario, max(year) as last_point from hypotheses
+    select scenario, max(year) as last_point from points
     group by all
 ),
 
 -- Past the horizon too, since a point out there can still set the scale of origin rates.
 years as (
-    select
-        scenario, basis, immigration_method,
-        {{ projected_years('greatest(horizon, last_point + 1)') }} as year
+    select scenario, {{ projected_years('greatest(horizon, last_point + 1)') }} as year
     from runs
     left join last_points using (scenario)
+),
+
+node_depths as (
+    select scenario, depth as node_depth from {{ ref('resolved_settings') }}
+    where setting = 'smoothing_nodes'
+),
+
+-- Smoothing nodes serve the national flows that were set with them, or before them.
+lines as (
+    select
+        broken.*,
+        if(
+            is_national and kind = 'count' and node_depth <= set_depth and not {{ scales_origin_rates() }},
+            smoothing_nodes, []
+        ) as nodes,
+        [{{ interpolate('point_years', 'point_values', 'node') }} for node in nodes] as node_values
+    from {{ ref('hypothesis_lines') }} as broken
+    inner join {{ ref('hypothesis_groups') }} using ({{ path_keys() }}, is_national)
+    inner join runs using (scenario)
+    inner join node_depths using (scenario)
 ),
 
 -- (v f1 + s1) f2 + s2 = v f1 f2 + (s1 f2 + s2): each addition grows by the factors after it.
 change_steps as (
     select
-        scenario, parameter, sex, birthplace, year, operation,
+        {{ path_keys() }}, year, operation,
         {{ interpolate('change_years', 'change_values', 'year') }} as amount,
         coalesce(product(if(operation = 'multiply', amount, 1)) over (
-            partition by scenario, parameter, sex, birthplace, year
-            order by step rows between 1 following and unbounded following
+            partition by {{ path_keys() }}, year order by step rows between 1 following and unbounded following
         ), 1) as later_factors
     from {{ ref('hypothesis_changes') }}
     inner join years using (scenario)
@@ -37,57 +56,34 @@ change_steps as (
 
 changes as (
     select
-        scenario, parameter, sex, birthplace, year,
+        {{ path_keys() }}, year,
         product(amount) filter (operation = 'multiply') as factor,
-        sum(amount * later_factors) filter (operation = 'add') as shift
+        sum(amount * later_factors) filter (operation = 'add') as addend
     from change_steps
     group by all
 ),
 
 shocks as (
-    select scenario, parameter, sex, birthplace, year, value as shock
-    from hypotheses
+    select {{ path_keys() }}, year, value as shock
+    from points
     where operation = 'shock'
-    qualify depth = min(depth) over (partition by scenario, family, sex, birthplace, year)
-),
-
-lines as (
-    select
-        broken.*,
-        smoothing_nodes,
-        [
-            {{ interpolate('point_years', 'point_values', 'node') }}
-            for node in smoothing_nodes
-        ] as node_values
-    from {{ ref('hypothesis_lines') }} as broken
-    inner join runs using (scenario)
+    qualify depth = min(depth) over (partition by scenario, region, family, sex, birthplace, year)
 )
 
 select
-    scenario,
-    parameter,
-    family,
-    kind,
-    sex,
-    birthplace,
+    groups.* exclude (basis),
     year,
-    reference,
-    weight,
+    set_depth,
     coalesce(year in given_years, false) as is_point,
-    {{ interpolate('point_years', 'point_values', 'year') }} as broken_line,
+    {{ interpolate('point_years', 'point_values', 'year') }} as unsmoothed_value,
     if(
-        kind = 'count'
-        and year >= smoothing_nodes[1]
-        and not (parameter = 'immigration' and immigration_method = 'origin_rates'),
-        round({{ polynomial('smoothing_nodes', 'node_values', 'least(year, smoothing_nodes[-1])') }}),
-        broken_line
-    ) as line,
+        year >= nodes[1], round({{ polynomial('nodes', 'node_values', 'least(year, nodes[-1])') }}), unsmoothed_value
+    ) as set_value,
     coalesce(factor, 1) as factor,
-    coalesce(shift, 0) as shift,
+    coalesce(addend, 0) as addend,
     shock
 from years
-inner join {{ ref('observed_levels') }} using (basis)
-inner join {{ ref('known_parameters') }} using (parameter)
-left join lines using (scenario, parameter, sex, birthplace)
-left join changes using (scenario, parameter, sex, birthplace, year)
-left join shocks using (scenario, parameter, sex, birthplace, year)
+inner join {{ ref('hypothesis_groups') }} as groups using (scenario)
+left join lines using ({{ path_keys() }})
+left join changes using ({{ path_keys() }}, year)
+left join shocks using ({{ path_keys() }}, year)

@@ -32,6 +32,8 @@ anchors:
   - &cohort_emigration_rate {name: emigration_rate, data_type: double, description: "Emigrants per person of exposure."}
   - &fertility_rate {name: fertility_rate, data_type: double, description: "Births per woman of exposure; zero for men."}
   - &residual {name: residual, data_type: double, description: "Change in the stock that the flows do not explain. Zero when projected; null if any part is unknown."}
+  - &transfers {name: transfers, data_type: double, description: "People who change group by naturalisation: negative for `foreign`, and as many positive for `native`."}
+  - &naturalisation_rate {name: naturalisation_rate, data_type: double, description: "Those who leave the group `foreign` by naturalisation, per person of its exposure; zero for `native`."}
   - &child_sex {name: sex, data_type: varchar, description: "The child's sex."}
   - &child_birthplace {name: birthplace, data_type: varchar, description: "The group that the child joins: `native`, unless native_share_of_births says otherwise."}
   - &mother_birthplace {name: mother_birthplace, data_type: varchar, description: "The mother's birthplace."}
@@ -116,7 +118,7 @@ models:
     columns: [
       *scenario, *year, *sex, *birthplace, *age_at_start, *birth_year, *population_start, *deaths,
       *immigration, *emigration, *population_end, *cohort_births, *exposure, *mortality_rate,
-      *cohort_emigration_rate, *fertility_rate, *residual
+      *cohort_emigration_rate, *fertility_rate, *residual, *transfers, *naturalisation_rate
     ]
     data_tests:
       - no_negative_or_null:
@@ -181,7 +183,7 @@ models:
           arguments: {flows: "ref('cohort_flows')", events: [immigration, emigration]}
 
   - name: life_tables
-    description: Period life tables of the nation, the same for both birthplaces.
+    description: Period life tables of the nation. Birthplaces that a schedule tells apart weigh as in the base year.
     config: {meta: {key: [scenario, year, sex, age]}}
     columns: [
       *scenario, *year, *sex, *age, *qx, *ax, *survivors, *person_years, *life_expectancy
@@ -263,7 +265,7 @@ models:
       *scenario, *year, *region, *region_name, *parent, *parent_name, *sex, *birthplace,
       *age_at_start, *birth_year, *population_start, *deaths, *immigration, *emigration,
       *internal_in, *internal_out, *population_end, *cohort_births, *exposure, *mortality_rate,
-      *cohort_emigration_rate, *fertility_rate, *residual
+      *cohort_emigration_rate, *fertility_rate, *residual, *transfers, *naturalisation_rate
     ]
     data_tests:
       - no_negative_or_null:

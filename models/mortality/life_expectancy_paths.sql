@@ -1,11 +1,10 @@
--- The long-run path of e0, in `line`: the logistic where there is one, else the broken line, else
--- null. Shocks and yearly changes stay beside it.
+-- The path of e0, with the logistic as its `set_value` where there is one.
 with plans as (
-    select * from {{ ref('mortality_plans') }}
+    select * exclude (horizon) from {{ ref('mortality_plans') }}
 ),
 
-curves as (
-    select * from {{ ref('life_expectancy_curves') }}
+horizons as (
+    select scenario, horizon from {{ ref('runs') }}
 ),
 
 paths as (
@@ -17,11 +16,13 @@ select
     scenario,
     sex,
     year,
-    if(maximum is null, line, {{ logistic_path('year', 'maximum') }}) as line,
+    if(maximum is null, set_value, {{ logistic_path('year', 'maximum') }}) as set_value,
+    if(maximum is null, set_value, {{ logistic_path('year', 'maximum') }}) as line,
     factor,
-    shift,
+    addend,
     shock
 from paths
-inner join plans using (scenario, sex)
-left join curves using (scenario, sex)
+inner join horizons using (scenario)
+left join plans using (scenario, sex)
+left join {{ ref('life_expectancy_curves') }} using (scenario, sex)
 where year < horizon

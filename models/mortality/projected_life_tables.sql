@@ -1,9 +1,27 @@
--- The method's life table for each year, with its hazards scaled wherever e0 has a target that
+-- Each year's life table, from a schedule or the method, with its hazards scaled wherever e0 has a target that
 -- the table does not meet by itself.
-with methods as (
+with scheduled as (
+    select
+        scenario, sex, year,
+        list(qx order by age) as qx,
+        list(ax order by age) as ax,
+        false as is_capped
+    from {{ ref('scheduled_life_tables') }}
+    where is_national and birthplace = 'all'
+    group by all
+),
+
+methods as (
     select * from {{ ref('mortality_by_model_table') }}
     union all
     select * from {{ ref('mortality_by_trend') }}
+),
+
+tables as (
+    select * from methods
+    anti join scheduled using (scenario, sex)
+    union all
+    select * from scheduled
 ),
 
 paths as (
@@ -11,8 +29,8 @@ paths as (
 ),
 
 problems as (
-    select list(scenario) as scenarios, sex, year, qx, ax, is_capped, line, factor, shift, shock
-    from methods
+    select list(scenario) as scenarios, sex, year, qx, ax, is_capped, set_value, factor, addend, shock
+    from tables
     inner join paths using (scenario, sex, year)
     group by all
 ),

@@ -12,5 +12,6 @@ def model(dbt, session):
         emigration=dbt.ref("emigration_targets"),
         calendars=dbt.ref("window_calendars"),
         paths=dbt.ref("hypothesis_paths"),
+        schedules=dbt.ref("projected_schedules"),
     )
     return project_scenarios(inputs)

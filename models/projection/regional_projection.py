@@ -1,4 +1,6 @@
-from cohortes.modelling.regional import Inputs, project_scenarios
+from cohortes.modelling.regional import Inputs
+from cohortes.modelling.regional_assumptions import OwnAssumptions
+from cohortes.modelling.regional_projection import project_scenarios
 
 
 def model(dbt, session):
@@ -14,4 +16,9 @@ def model(dbt, session):
         emigration_patterns=dbt.ref("regional_emigration_patterns"),
         move_rates=dbt.ref("move_rates"),
     )
-    return project_scenarios(inputs)
+    own = OwnAssumptions(
+        targets=dbt.ref("regional_targets"),
+        schedules=dbt.ref("regional_schedules"),
+        calendars=dbt.ref("window_calendars"),
+    )
+    return project_scenarios(inputs, own)

@@ -4,28 +4,25 @@ with runs as (
 ),
 
 points as (
-    select distinct scenario, parameter, year from {{ ref('active_hypotheses') }}
-    where operation != 'shock'
+    select distinct scenario, parameter, year from {{ ref('hypothesis_points') }}
+    where operation != 'shock' and is_national
 ),
 
 nearest_sets as (
-    select lineage.scenario, family, parameter, restarted_in, max(year) as last_year
-    from {{ ref('scenario_lineage') }} as lineage
-    inner join runs on lineage.scenario = runs.scenario
-    inner join {{ ref('input_hypotheses') }} as given on ancestor = given.scenario
-    inner join {{ ref('known_parameters') }} using (parameter)
-    where operation = 'set'
-    group by lineage.scenario, family, parameter, restarted_in, depth
-    qualify depth = min(depth) over (partition by lineage.scenario, family)
+    select scenario, family, parameter, bool_and(is_outdated) as is_outdated, max(year) as last_year
+    from {{ ref('inherited_hypotheses') }}
+    where operation = 'set' and parameter != 'immigration_behind_net'
+    group by scenario, region, family, parameter, depth
+    qualify depth = min(depth) over (partition by scenario, region, family)
 ),
 
 swings as (
     select
         scenario, parameter, year,
-        abs(sum(line) - sum(broken_line)) / greatest(abs(sum(broken_line)), 1) as swing
+        abs(sum(set_value) - sum(unsmoothed_value)) / greatest(abs(sum(unsmoothed_value)), 1) as swing
     from {{ ref('hypothesis_paths') }}
     inner join runs using (scenario)
-    where parameter in ('immigration', 'emigration', 'net_migration') and sex != 'male' and year < horizon
+    where parameter in ('immigration', 'emigration', 'net_migration') and year < horizon
     group by all
 ),
 
@@ -56,7 +53,7 @@ notes as (
     where swing > 0.001
     group by scenario, parameter
     union all
-    select
+    select distinct
         scenario, 'warning', parameter, last_year,
         format(
             'The inherited hypotheses on {} end in {}, before the new base year, so they no longer apply. '
@@ -64,18 +61,18 @@ notes as (
             parameter, last_year
         )
     from nearest_sets
-    where last_year < restarted_in
+    where is_outdated
     union all
     select
         scenario, 'warning', 'life_expectancy', max(year),
         format(
             'Past its one hypothesis, {} life expectancy follows the logistic on to {:.1f}. '
             || 'Add a hypothesis for a late year to hold it.',
-            sex, max(line)
+            sex, max(set_value)
         )
     from {{ ref('life_expectancy_paths') }}
     inner join {{ ref('mortality_plans') }} using (scenario, sex)
-    where year > final_year and line > final_e0 + 5
+    where year > final_year and set_value > final_e0 + 5
     group by scenario, sex
 )
 

@@ -15,15 +15,6 @@ known as (
     select * from {{ ref('known_settings') }}
 ),
 
-new_migration_totals as (
-    select lineage.scenario, min(lineage.depth) as totals_depth
-    from lineage
-    inner join {{ ref('input_hypotheses') }} as hypotheses on lineage.ancestor = hypotheses.scenario
-    inner join {{ ref('known_parameters') }} using (parameter)
-    where operation = 'set' and kind = 'count'
-    group by all
-),
-
 new_windows as (
     select lineage.scenario, min(lineage.depth) as window_depth
     from lineage
@@ -37,12 +28,10 @@ nearest as (
     from lineage
     inner join settings on lineage.ancestor = settings.scenario
     inner join known using (setting)
-    left join new_migration_totals on lineage.scenario = new_migration_totals.scenario
     left join new_windows on lineage.scenario = new_windows.scenario
     where
         (known.inherited or depth = 0)
         and (restarted_in is null or setting not in ('smoothing_nodes', 'migration_years'))
-        and (setting != 'smoothing_nodes' or depth <= coalesce(totals_depth, depth))
         and (setting != 'migration_years' or depth <= coalesce(window_depth, depth))
     qualify depth = min(depth) over (partition by lineage.scenario, setting)
 )

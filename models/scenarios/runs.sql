@@ -1,7 +1,7 @@
 -- The scenarios to project in this build, with their settings as typed columns.
 {% set texts = [
     'fertility_method', 'mortality_method', 'immigration_method', 'model_family_male', 'model_family_female',
-    'old_age_emigration'
+    'old_age_emigration', 'regional_balance'
 ] %}
 {% set integers = [
     'fertility_window', 'mortality_window', 'migration_window', 'life_expectancy_since',
@@ -14,7 +14,7 @@ with lineage as (
 ),
 
 scenarios as (
-    select scenario, regional_horizon from {{ ref('input_scenarios') }}
+    select scenario, regional_horizon from {{ ref('regional_horizons') }}
 ),
 
 birthplace_known as (

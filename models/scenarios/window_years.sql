@@ -49,6 +49,8 @@ ranked as (
     from bases
     inner join available using (scope)
     where year < base_year and not (series like 'deaths%' and year in excluded_mortality_years)
+    -- Moves that were estimated with no net to go by serve only where there is nothing else.
+    qualify recency = 1 or (series, year) not in (select tables.grid, tables.year from tables where tables.method = 'no_net')
 ),
 
 flagged as (

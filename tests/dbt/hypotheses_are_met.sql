@@ -1,4 +1,4 @@
-{% set is_overall = 'across_birthplaces and overall is not null' %}
+{% set is_overall = 'across_birthplaces and joint_value is not null' %}
 
 with paths as (
     select * from {{ ref('hypothesis_paths') }}
@@ -28,7 +28,7 @@ compared as (
     {% for parameter, tolerance in [('tfr', 1e-6), ('mean_age_childbearing', 0.01)] %}
         select
             scenario, year, parameter, birthplace as grouping,
-            if({{ is_overall }}, overall, {{ hypothesis_or('null') }}) as wanted,
+            if({{ is_overall }}, joint_value, {{ hypothesis_or('null') }}) as wanted,
             if({{ is_overall }}, indicators.{{ parameter }}, fertility.{{ parameter }}) as reached,
             {{ tolerance }} as tolerance
         from paths
@@ -47,9 +47,13 @@ compared as (
     from {{ ref('immigration_totals') }}
     inner join flows using (scenario, year, sex, birthplace)
     union all
-    select scenario, year, 'emigration', sex || ' ' || birthplace, emigrants, emigration, 0.01
+    select
+        scenario, year, 'emigration', if(may_change_groups, 'all', sex || ' ' || birthplace),
+        sum(emigrants), sum(emigration), 0.01
     from {{ ref('emigration_targets') }}
     inner join flows using (scenario, year, sex, birthplace)
+    where emigrants is not null
+    group by all
     union all
     select
         scenario, year, 'emigration_index', sex || ' ' || birthplace,
@@ -63,5 +67,7 @@ compared as (
     where emigrants is null and (pooled_index is null or (across_sexes and across_birthplaces = by_birthplace))
 )
 
-select * from compared
-where wanted is not null and {{ differ('wanted', 'reached', 'tolerance') }}
+-- While the nation is its regions' sum, their hypotheses move it.
+select compared.* from compared
+left join {{ ref('bottom_up_runs') }} as summed using (scenario)
+where year >= coalesce(summed.regional_horizon, year) and wanted is not null and {{ differ('wanted', 'reached', 'tolerance') }}

@@ -7,7 +7,7 @@ anchors:
 models:
   - name: regions
     description: The nation, its groups and its regions.
-    config: {materialized: table, meta: {key: [region]}}
+    config: {materialized: cohortes_table, meta: {key: [region]}}
     columns:
       - {name: region, data_type: varchar, description: "Code of the area."}
       - {name: name, data_type: varchar, description: "Its name."}
@@ -18,7 +18,7 @@ models:
 
   - name: scenarios
     description: The scenarios, with inherited years filled in.
-    config: {materialized: table, meta: {key: [scenario]}}
+    config: {materialized: cohortes_table, meta: {key: [scenario]}}
     columns:
       - *named
       - {name: based_on, data_type: varchar, description: "The scenario that it inherits from."}
@@ -29,7 +29,7 @@ models:
 
   - name: settings
     description: Every setting of every scenario, after inheritance and defaults.
-    config: {materialized: table, meta: {key: [scenario, setting]}}
+    config: {materialized: cohortes_table, meta: {key: [scenario, setting]}}
     columns:
       - *named
       - {name: setting, data_type: varchar, description: "Name of the setting."}
@@ -38,7 +38,7 @@ models:
 
   - name: hypotheses
     description: The hypotheses in force in each scenario, inherited ones included.
-    config: {meta: {key: [scenario, parameter, sex, birthplace, year, operation, defined_in]}}
+    config: {meta: {key: [scenario, parameter, sex, birthplace, year, operation, defined_in, region]}}
     columns:
       - *named
       - {name: parameter, data_type: varchar, description: "What the hypothesis is about."}
@@ -50,6 +50,23 @@ models:
       - {name: defined_in, data_type: varchar, description: "The scenario that gave it."}
       - {name: source, data_type: varchar, description: "Where the figure comes from."}
       - {name: assumed, data_type: boolean, description: "True where the figure is not a published one."}
+      - {name: region, data_type: varchar, description: "The region or group that it is about. Null for the nation."}
+
+  - name: schedules
+    description: The schedules in force in each scenario as they were written, inherited ones included.
+    config: {meta: {key: [scenario, component, year, region, sex, birthplace, age_from, defined_in]}}
+    columns:
+      - *named
+      - {name: component, data_type: varchar, description: "What the schedule gives."}
+      - {name: year, data_type: integer, description: "The year of this curve."}
+      - {name: region, data_type: varchar, description: "The region or group that it is about. Null for the nation."}
+      - {name: sex, data_type: varchar, description: "`female`, `male` or `all`."}
+      - {name: birthplace, data_type: varchar, description: "`native`, `foreign` or `all`."}
+      - {name: age_from, data_type: integer, description: "The first age of the row."}
+      - {name: age_to, data_type: integer, description: "Its last age. Null for an open group."}
+      - {name: value, data_type: double, description: "The rate, or the number of people."}
+      - {name: ages, data_type: varchar, description: "`completed`, or `reached` on 31 December."}
+      - {name: defined_in, data_type: varchar, description: "The scenario that gave it."}
 
   - name: data_quality
     description: How well the fit meets each source, what was assumed, and every fallback taken.
@@ -57,7 +74,7 @@ models:
     columns:
       - *scenario
       - {name: severity, data_type: varchar, description: "`info`, or `warning` for what a build prints."}
-      - {name: topic, data_type: varchar, description: "`misfit`, `unused`, `assumed`, `fallback` or `method`."}
+      - {name: topic, data_type: varchar, description: "`misfit`, `unused`, `assumed`, `fallback`, `method`, `conflict` or `plausibility`."}
       - {name: series, data_type: varchar, description: "The series or parameter concerned."}
       - {name: source, data_type: varchar, description: "The published table concerned."}
       - {name: year, data_type: integer, description: "The year concerned."}

@@ -1,15 +1,12 @@
 -- A hypothesis for `all` is no longer in force once each group that it covers has its own.
-with hypotheses as (
-    select * from {{ ref('active_hypotheses') }}
+with points as (
+    select * from {{ ref('hypothesis_points') }}
+    where ancestor is not null and parameter != 'immigration_behind_net'
 ),
 
 narrowest_groups as (
-    select distinct basis, parameter, sex, birthplace
-    from {{ ref('observed_levels') }}
-    window one_parameter as (partition by basis, parameter)
-    qualify
-        (sex != 'all' or bool_and(sex = 'all') over one_parameter)
-        and (birthplace != 'all' or bool_and(birthplace = 'all') over one_parameter)
+    select * from {{ ref('hypothesis_groups') }}
+    where is_narrowest
 )
 
 select distinct
@@ -22,8 +19,9 @@ select distinct
     operation,
     ancestor as defined_in,
     source,
-    assumed
-from hypotheses
-semi join narrowest_groups using (basis, parameter, sex, birthplace)
+    assumed,
+    if(is_national, null, given_region) as region
+from points
+semi join narrowest_groups using ({{ path_keys() }})
 union all by name
 select * from {{ ref('uncertainty_hypotheses') }}

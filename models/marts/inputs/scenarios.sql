@@ -1,5 +1,5 @@
 with scenarios as (
-    select * exclude (base_year, horizon) from {{ ref('input_scenarios') }}
+    select scenario, based_on, description from {{ ref('input_scenarios') }}
 ),
 
 lineage as (
@@ -10,3 +10,4 @@ lineage as (
 select scenario, based_on, base_year, horizon, regional_horizon, description
 from scenarios
 inner join lineage using (scenario)
+inner join {{ ref('regional_horizons') }} using (scenario)

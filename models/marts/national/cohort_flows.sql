@@ -3,7 +3,7 @@ with observed as (
 ),
 
 projection as (
-    select * from {{ ref('national_projection') }}
+    select * from {{ ref('projected_cohorts') }}
 )
 
 {{ cohort_flows_table('observed', 'projection') }}

@@ -5,7 +5,7 @@ with observed as (
 -- From the engine, which has the last word where a hypothesis is about all women together.
 projected as (
     select scenario, year, birthplace, age_at_start + 1 as age, fertility_rate_at_end_age as rate
-    from {{ ref('national_projection') }}
+    from {{ ref('projected_cohorts') }}
     where sex = 'female'
 ),
 

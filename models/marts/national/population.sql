@@ -9,7 +9,7 @@ base as (
 ),
 
 projection as (
-    select * from {{ ref('national_projection') }}
+    select * from {{ ref('projected_cohorts') }}
 )
 
 {{ population_table('observed', 'base', 'projection') }}

@@ -13,7 +13,7 @@ neighbours as (
 
 observed_pairs as (
     select year, region_group, sex, birthplace, unnest(range(101))::integer as age, unnest(by_age) as moves
-    from (select * rename (region as origin) from {{ ref('fitted_internal_migration') }}) as fitted
+    from (select * rename (region as origin) from {{ ref('observed_moves') }}) as fitted
     inner join neighbours using (origin, destination)
     where {{ is_stale("'observed'") }}
 ),
@@ -24,26 +24,10 @@ observed_inside as (
     group by all
 ),
 
-pair_rates as (
-    select
-        basis, origin, region_group, sex, birthplace,
-        unnest(range(-1, 100))::integer as age_at_start,
-        unnest(rates) as rate
-    from {{ ref('move_rates') }}
-    inner join neighbours using (origin, destination)
-),
-
-inside_rates as (
-    select basis, origin as region, region_group, sex, birthplace, age_at_start, sum(rate) as rate
-    from pair_rates
-    group by all
-),
-
 projected_inside as (
-    select scenario, year, region_group as region, sex, birthplace, age_at_start, sum(rate * exposure) as inside
-    from {{ ref('regional_cohort_flows') }}
-    inner join {{ ref('runs') }} using (scenario)
-    inner join inside_rates using (basis, region, sex, birthplace, age_at_start)
+    select scenario, year, region_group as region, sex, birthplace, age_at_start, sum(moves_within_group) as inside
+    from {{ ref('regional_projection') }}
+    inner join members using (region)
     group by all
 ),
 

@@ -5,7 +5,7 @@ with regions as (
 
 observed as (
     select 'observed' as scenario, year, region as origin, destination, sex, birthplace, list_sum(by_age) as moves
-    from {{ ref('fitted_internal_migration') }}
+    from {{ ref('observed_moves') }}
     where
         region != destination
         and region in (select regions.region from regions)
@@ -19,10 +19,20 @@ exposures as (
     from {{ ref('regional_cohort_flows') }}
     inner join {{ ref('runs') }} using (scenario)
     group by all
+),
+
+attractions as (
+    select scenario, year, region, attraction from {{ ref('regional_projection') }}
+    where sex = 'female' and birthplace = 'native' and age_at_start = 0
 )
 
 select * from observed
 union all
-select scenario, year, origin, destination, sex, birthplace, list_dot_product(rates, by_cohort) as moves
+select
+    scenario, year, origin, destination, sex, birthplace,
+    list_dot_product(rates, by_cohort) * pull.attraction / hold.attraction as moves
 from exposures
 inner join {{ ref('move_rates') }} using (basis, origin, sex, birthplace)
+inner join attractions as pull using (scenario, year)
+inner join attractions as hold using (scenario, year)
+where pull.region = destination and hold.region = origin

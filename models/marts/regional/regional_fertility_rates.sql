@@ -7,19 +7,10 @@ population as (
     {{ stale_rows(ref('regional_population')) }}
 ),
 
-factors as (
-    select
-        scenario, year, birthplace,
-        age_at_start + 1 as age,
-        {{ factor_at_age('fertility_factor', 'scenario, year, birthplace') }} as factor
-    from ({{ stale_rows(ref('consistency_factors')) }}) as cohort_factors
-    where sex = 'female'
-),
-
 projected as (
-    select * replace (rate * factor as rate)
-    from {{ ref('projected_regional_fertility') }}
-    inner join factors using (scenario, year, birthplace, age)
+    select scenario, year, region, birthplace, age_at_start + 1 as age, fertility_rate_at_end_age as rate
+    from {{ ref('regional_projection') }}
+    where sex = 'female'
 ),
 
 rates as (

@@ -11,29 +11,10 @@ population as (
     {{ stale_rows(ref('regional_population')) }}
 ),
 
-cohort_factors as (
-    select
-        scenario,
-        year,
-        sex,
-        age_at_start + 1 as age,
-        coalesce(
-            sum(mortality_rate * (population_start + population_end))
-            / nullif(sum(mortality_rate * (population_start + population_end) / nullif(mortality_factor, 0)), 0),
-            1
-        ) as factor
-    from {{ ref('regional_projection') }}
-    group by all
-),
-
-age_factors as (
-    select * replace ({{ factor_at_age('factor', 'scenario, year, sex') }} as factor) from cohort_factors
-),
-
 scaled as (
-    select scenario, year, region, sex, age, {{ scale_hazards('factor') }}
-    from {{ ref('projected_regional_life_tables') }}
-    inner join age_factors using (scenario, year, sex, age)
+    select scenario, year, region, sex, age_at_start + 1 as age, qx_at_end_age as qx, ax_at_end_age as ax
+    from {{ ref('regional_projection') }}
+    where birthplace = 'native'
 ),
 
 all_tables as (

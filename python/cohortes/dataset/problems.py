@@ -61,6 +61,11 @@ class Problems:
     def at(self, row: Row, cause: str, remedy: str, kind: str = "") -> None:
         self.add(row["_file"], row["_row"], cause, remedy, kind)
 
+    def warn_at(self, row: Row, cause: str, remedy: str) -> None:
+        warning = str(Problem(row["_file"], row["_row"], cause, remedy))
+        if warning not in self.warnings:
+            self.warnings.append(warning)
+
     def count_more(self, file: str, more: int) -> None:
         if more > 0:
             self._not_shown[file] += more
@@ -69,6 +74,11 @@ class Problems:
         if self._found:
             ordered = sorted(self._found, key=lambda problem: (problem.file, problem.row or 0))
             raise DatasetError(ordered, self._not_shown)
+
+
+def place(row: Row, seen_from: Row) -> str:
+    """Where a row is, for a message about another."""
+    return f"row {row['_row']}" + f" of {row['_file']}" * (row["_file"] != seen_from["_file"])
 
 
 def nearest(word: str, known: Iterable[str]) -> str | None:

@@ -28,6 +28,7 @@ AGES = tuple(range(101))
 COHORTS = tuple(range(-1, 100))
 
 FEMALE = 0
+NATIVE, FOREIGN = 0, 1
 NEWBORN = 0
 AGE_AXIS = 2  # of `Regional` and `Moves`
 MID_AGES = np.array(AGES) + 0.5

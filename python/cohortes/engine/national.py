@@ -5,13 +5,15 @@ length 1, which then serves all runs.
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from cohortes.engine import fertility
 from cohortes.engine.axes import (
     FEMALE,
+    FOREIGN,
+    NATIVE,
     NEWBORN,
     Array,
     ByGroup,
@@ -22,22 +24,13 @@ from cohortes.engine.axes import (
     ratio,
     start_of_cohorts,
 )
+from cohortes.engine.emigration import MAX_INDEX, Emigration, improve_index, within_reach
+
+__all__ = ["Assumptions", "Emigration", "ImpossibleEmigrationError", "Year", "advance", "project"]
 
 MAX_STEPS = 60
 TOLERANCE = 1e-11
-MAX_INDEX = 1e6  # keeps the search finite when no index can give the emigrants asked for
-
-
-@dataclass(frozen=True)
-class Emigration:
-    """Rates are `index * calendar`. A target that is NaN does not apply."""
-
-    calendar: National
-    index: ByGroup  # holds as given, unless one of the two targets applies
-    emigrants: ByGroup
-    pooled_index: ByGroup  # the index of this group taken together with others, namely...
-    across_sexes: Mask  # ...by run, with the other sex,
-    across_birthplaces: Mask  # ...and with the other birthplace
+_NEWBORNS = slice(NEWBORN, NEWBORN + 1)
 
 
 @dataclass(frozen=True)
@@ -51,6 +44,8 @@ class Assumptions:
     overall_tfr: ByRun  # of all women together, or NaN
     overall_mean_age: ByRun
     birth_shares: Array  # run, mother's birthplace, child's sex, child's birthplace
+    fertility_correction: Maternal | float = 1.0  # on the cohorts' rates that the ages' give
+    naturalisation_rate: National | None = None  # zero for the native group
 
 
 @dataclass(frozen=True)
@@ -66,6 +61,11 @@ class Year:
     fertility_rate: Maternal
     assumptions: Assumptions
     impossible: Mask  # by run, sex and birthplace: more leave than there are
+    displaced: National | float = 0.0  # emigrants asked of a cohort that others had to supply
+
+    @property
+    def transfers(self) -> National:
+        return transfers(self.assumptions.naturalisation_rate, self.exposure, 2)
 
     @property
     def deaths(self) -> National:
@@ -100,70 +100,101 @@ def project(stock: National, years: Iterable[Assumptions]) -> Iterator[Year]:
 
 
 def advance(stock: National, given: Assumptions, guess: ByGroup | None = None) -> Year:
-    """One year. `guess`, such as last year's emigration index, only shortens the search.
-
-    Emigration thins the mothers, whose children emigrate too, so the index and the births are
-    found together.
-    """
+    """One year. `guess`, such as last year's emigration index, only shortens the search."""
+    year = _advance(stock, given, guess)
     wanted = given.emigration
+    if wanted.may_change_ages is not None:
+        stuck = year.impossible.any(axis=(1, 2), keepdims=True) & wanted.may_change_ages
+        if stuck.any():
+            as_people = wanted.as_people(stuck, year.start + given.immigration / 2)
+            return _advance(stock, replace(given, emigration=as_people), guess)
+    return year
+
+
+def transfers(naturalisation_rate: Array | None, exposure: Array, birthplace_axis: int) -> Array:
+    """Those who change group: a loss to the foreign one and a gain to the native."""
+    if naturalisation_rate is None:
+        return np.zeros_like(exposure)
+    leaving = naturalisation_rate * exposure
+    return np.flip(leaving, birthplace_axis) - leaving
+
+
+def _advance(stock: National, given: Assumptions, guess: ByGroup | None) -> Year:
+    """Emigration thins the mothers, whose children emigrate too, so both are found together."""
+    wanted, naturalising = given.emigration, given.naturalisation_rate
     start = np.ascontiguousarray(start_of_cohorts(stock, -1))
-    by_count = ~np.isnan(wanted.emigrants)
-    searched = by_count & (wanted.emigrants > 0)
-    index = np.where(by_count, 0.0, wanted.index) + np.zeros(stock.shape[:-1])
-    if guess is not None:
-        index = np.where(searched, guess, index)
+    index, asked = _first_guess(wanted, guess, stock.shape[:-1])
     staying = 1 + given.mortality_rate / 2
+    if naturalising is not None:
+        staying = staying + naturalising / 2
     entering = start + given.immigration / 2
     pooled_fertility = not np.isnan([given.overall_tfr, given.overall_mean_age]).all()
     rates = given.fertility_by_age
-    cohort_rates = fertility.to_cohorts(rates, -1)
+    cohort_rates = fertility.to_cohorts(rates, -1) * given.fertility_correction
+    leaving, out_of_reach = np.zeros(1), np.zeros(1, dtype=bool)
 
     for step in range(MAX_STEPS + 1):
         # With M = (P + P') / 2, the balance P' = P + I - (m + e) M is M = (P + I/2) / divisor.
         divisor = staying + (index / 2)[..., None] * wanted.calendar
-        exposure = entering / divisor
+        exposure = _exposure(
+            entering if asked is None else entering - leaving / 2, divisor, naturalising
+        )
         if pooled_fertility:
             women = (stock[:, FEMALE] + 2 * exposure[:, FEMALE] - start[:, FEMALE]) / 2
             targets = given.overall_tfr, given.overall_mean_age
             rates = fertility.meet_overall(given.fertility_by_age, women, *targets)
-            cohort_rates = fertility.to_cohorts(rates, -1)
+            cohort_rates = fertility.to_cohorts(rates, -1) * given.fertility_correction
         births = (cohort_rates * exposure[:, FEMALE]).sum(axis=-1)
-        newborn = (births[:, :, None, None] * given.birth_shares).sum(axis=1)
-        exposure[..., NEWBORN] += newborn / divisor[..., NEWBORN]
+        start[..., NEWBORN] = (births[:, :, None, None] * given.birth_shares).sum(axis=1)
+        exposure[..., _NEWBORNS] += _exposure(
+            start[..., _NEWBORNS],
+            divisor[..., _NEWBORNS],
+            None if naturalising is None else naturalising[..., _NEWBORNS],
+        )
 
-        better = _improve_index(index, wanted, exposure, staying, divisor)
+        better = improve_index(index, wanted, exposure, staying, divisor)
         unsettled = np.abs(better - index) > TOLERANCE * index
+        if asked is not None:
+            # Each more emigrant takes 1 / divisor from the cohort's end.
+            room = leaving + (2 * exposure - start) * divisor
+            possible, out_of_reach = within_reach(asked, room, wanted)
+            unsettled |= (np.abs(possible - leaving) > TOLERANCE * possible).any(axis=-1)
         if step == MAX_STEPS or not unsettled.any():
             break
-        index = np.where(unsettled.any(axis=(1, 2), keepdims=True), better, index)
+        going_on = unsettled.any(axis=(1, 2), keepdims=True)
+        index = np.where(going_on, better, index)
+        if asked is not None:
+            leaving = np.where(going_on[..., None], possible, leaving)
 
-    start[..., NEWBORN] = newborn
     end = 2 * exposure - start
     rate = index[..., None] * wanted.calendar
-    impossible = unsettled | (index >= MAX_INDEX) | (end < 0).any(axis=-1)
-    return Year(start, end, exposure, rate, index, rates, cohort_rates, given, impossible)
+    displaced: National | float = 0.0
+    if asked is not None:
+        rate, displaced = rate + ratio(leaving, exposure), np.maximum(asked - leaving, 0)
+        end[(end < 0) & (end > -1e-9)] = 0  # rounding, where a cohort leaves whole
+    impossible = unsettled | out_of_reach | (index >= MAX_INDEX) | (end < 0).any(axis=-1)
+    return Year(
+        start, end, exposure, rate, index, rates, cohort_rates, given, impossible, displaced
+    )
 
 
-def _improve_index(
-    index: ByGroup, wanted: Emigration, exposure: National, staying: National, divisor: National
-) -> ByGroup:
-    pooled = ~np.isnan(wanted.pooled_index)
-    if np.isnan(wanted.emigrants).all() and not pooled.any():
-        return index
-    at_risk = wanted.calendar * exposure
-    # Newton's step. Emigrants are concave in the index, so from below it never overshoots.
-    shortfall = wanted.emigrants - index * at_risk.sum(axis=-1)
-    slope = (at_risk * (staying / divisor)).sum(axis=-1)
-    newton = index + ratio(shortfall, slope, np.where(shortfall > 0, MAX_INDEX, 0.0))
-    better = np.where(np.isnan(wanted.emigrants), index, np.clip(newton, 0, MAX_INDEX))
-    if pooled.any():
-        emigrants = _pool(index[..., None] * at_risk, wanted)
-        reached = ratio(emigrants, _pool(exposure, wanted)).sum(axis=-1)
-        better = np.where(pooled, index * ratio(wanted.pooled_index, reached, 1.0), better)
-    return better
+def _first_guess(
+    wanted: Emigration, guess: ByGroup | None, groups: tuple[int, ...]
+) -> tuple[ByGroup, National | None]:
+    """The index to start from, and the emigrants asked of each cohort, if any are."""
+    by_count = ~np.isnan(wanted.emigrants)
+    index = np.where(by_count, 0.0, wanted.index) + np.zeros(groups)
+    if guess is not None:
+        index = np.where(by_count & (wanted.emigrants > 0), guess, index)
+    if wanted.by_cohort is None or not wanted.by_cohort.any():
+        return index, None
+    asked = np.where(wanted.by_cohort, wanted.emigrants, 0)[..., None] * wanted.calendar
+    return np.where(wanted.by_cohort, 0.0, index), asked
 
 
-def _pool(counts: National, wanted: Emigration) -> National:
-    for axis, across in ((1, wanted.across_sexes), (2, wanted.across_birthplaces)):
-        counts = np.where(across[:, None, None, None], counts.sum(axis, keepdims=True), counts)
-    return counts
+def _exposure(entering: National, divisor: National, naturalising: National | None) -> National:
+    exposure = entering / divisor
+    if naturalising is not None:
+        joining = naturalising[:, :, FOREIGN] * exposure[:, :, FOREIGN]
+        exposure[:, :, NATIVE] += joining / 2 / divisor[:, :, NATIVE]
+    return exposure

@@ -1,46 +1,35 @@
-"""Run the regional engine on the warehouse's rate tables and its national projection."""
+"""The regional engine's assumptions, from the rate tables and the national projection."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby
-from operator import itemgetter
 
 import numpy as np
 import pyarrow as pa
 from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
 
-from cohortes.engine import regional
-from cohortes.engine.axes import AGES, BIRTHPLACES, COHORTS, FEMALE, SEXES, Array, Moves, Regional
+from cohortes.engine import fertility, regional
+from cohortes.engine.axes import (
+    AGES,
+    BIRTHPLACES,
+    COHORTS,
+    FEMALE,
+    SEXES,
+    Array,
+    Moves,
+    Regional,
+    ratio,
+)
 from cohortes.modelling.national import (
     BIRTH_SHARES,
     CELLS,
     GROUPS,
     Run,
-    on_women,
-    projected_groups,
 )
 from cohortes.modelling.tables import (
     Axes,
-    RefusalError,
-    concatenate,
     profiles_to_array,
     read,
     to_array,
-    to_table,
-)
-
-_COLUMNS = (
-    "population_start",
-    "population_end",
-    "immigration",
-    "internal_in",
-    "internal_out",
-    "mortality_rate",
-    "emigration_rate",
-    "fertility_rate",
-    "mortality_factor",
-    "emigration_factor",
-    "fertility_factor",
 )
 
 
@@ -58,17 +47,6 @@ class Inputs:
     move_rates: DuckDBPyRelation
 
 
-def project_scenarios(inputs: Inputs) -> pa.Table:
-    """Stocks, rates and consistency factors by region and cohort."""
-    runs = read(inputs.runs.filter("regional_horizon is not null"), "basis, scenario").to_pylist()
-    regions = region_codes(inputs)
-    parts = []
-    for basis, of_basis in groupby(runs, itemgetter("basis")):
-        moves = move_rates(inputs, basis, regions)
-        parts += [_project(inputs, run, regions, moves) for run in of_basis]
-    return concatenate(parts, {"scenario": [""], "year": [0], **CELLS, "region": [""]}, _COLUMNS)
-
-
 def region_codes(inputs: Inputs) -> list[str]:
     regions = read(inputs.areas.filter("level = 'region'"), "first_position")
     return list(regions["region"].to_pylist())
@@ -81,19 +59,19 @@ def move_rates(inputs: Inputs, basis: int, regions: list[str]) -> Moves:
 
 def base_stock(inputs: Inputs, run: Run, regions: list[str]) -> Regional:
     axes = {**GROUPS, "age": AGES, "region": regions}
-    return to_array(_of(inputs.base_population, run, "basis"), axes, "population")
+    return to_array(rows_of(inputs.base_population, run, "basis"), axes, "population")
 
 
 def assumptions(inputs: Inputs, run: Run, regions: list[str]) -> Iterator[regional.Assumptions]:
     years: Axes = {"year": range(run["base_year"], run["regional_horizon"])}
     places: Axes = {"region": regions}
-    national = _of(inputs.national, run, "scenario")
+    national = rows_of(inputs.national, run, "scenario")
 
     def nation(column: str) -> Array:
         return to_array(national, {**years, **CELLS}, column)
 
     def by_region(relation: DuckDBPyRelation, key: str, axes: Axes, column: str) -> Array:
-        return to_array(_of(relation, run, key), {**axes, **places}, column)
+        return to_array(rows_of(relation, run, key), {**axes, **places}, column)
 
     exposure = (nation("population_start") + nation("population_end")) / 2
     immigration, emigration_rate = nation("immigration"), nation("emigration_rate")
@@ -105,10 +83,17 @@ def assumptions(inputs: Inputs, run: Run, regions: list[str]) -> Iterator[region
     by_cohort = {**years, "sex": SEXES, "age_at_start": COHORTS}
     mortality = by_region(inputs.life_tables, "scenario", by_cohort, "mortality_rate")
     by_age = {**years, "birthplace": BIRTHPLACES, "age": AGES}
-    fertility = by_region(inputs.fertility, "scenario", by_age, "rate")
+    by_region_and_age = by_region(inputs.fertility, "scenario", by_age, "rate")
     birth_shares = to_array(
-        _of(inputs.birth_shares, run, "scenario"), {**years, **BIRTH_SHARES}, "share"
+        rows_of(inputs.birth_shares, run, "scenario"), {**years, **BIRTH_SHARES}, "share"
     )
+    correction = map(
+        _correction,
+        nation("fertility_rate")[:, FEMALE],
+        nation("fertility_rate_at_end_age")[:, FEMALE],
+    )
+    naturalising = nation("naturalisation_rate")[..., None] * np.ones(len(regions))
+    transfers = nation("naturalisation_rate") * exposure
     for t, national_rate in enumerate(emigration_rate[..., None]):
         # A cohort that left no region in the window emigrates at the nation's rate.
         own_rates = national_rate.sum(axis=2, keepdims=True) * pattern
@@ -117,45 +102,47 @@ def assumptions(inputs: Inputs, run: Run, regions: list[str]) -> Iterator[region
             mortality=regional.Risk(mortality[t, :, None], deaths[t]),
             emigration=regional.Risk(rates, emigration_rate[t] * exposure[t]),
             immigration=immigration[t, ..., None] * shares,
-            fertility_by_age=fertility[t],
+            fertility_by_age=by_region_and_age[t],
             national_births=births[t],
             birth_shares=birth_shares[t],
+            fertility_correction=next(correction)[..., None],
+            naturalisation=(
+                regional.Risk(naturalising[t], transfers[t]) if naturalising[t].any() else None
+            ),
         )
 
 
-def _project(inputs: Inputs, run: Run, regions: list[str], moves: Moves) -> pa.Table:
-    stock = base_stock(inputs, run, regions)
-    try:
-        years = list(regional.project(stock, moves, assumptions(inputs, run, regions)))
-    except regional.RegionalSystemError as error:
-        sex, birthplace, cohort, region = error.cell
-        raise RefusalError(
-            f'Scenario "{run["scenario"]}" meets {error.cause} in {run["base_year"] + error.step} '
-            f"for region {regions[region]}, {SEXES[sex]}, {BIRTHPLACES[birthplace]}, aged "
-            f"{COHORTS[cohort]} on 1 January. Check that region's population against its deaths "
-            "and migration, or widen migration_window so that its rates rest on more people."
-        ) from None
-    values = [
-        (
-            year.start,
-            year.end,
-            year.immigration,
-            year.internal_in,
-            year.internal_out,
-            year.mortality_rate,
-            year.emigration_rate,
-            on_women(year.fertility_rate, 0),
-            year.mortality_factor[..., None],
-            year.emigration_factor[..., None],
-            on_women(year.fertility_factor[..., None], 0),
+def projected_assumptions(
+    projection: DuckDBPyRelation, birth_shares: DuckDBPyRelation, run: Run, regions: list[str]
+) -> Iterator[regional.Assumptions]:
+    """The rates that `regional_projection` ended with, after hypotheses and schedules."""
+    years: Axes = {"year": range(run["base_year"], run["regional_horizon"])}
+    rows = rows_of(projection, run, "scenario")
+    shares = to_array(rows_of(birth_shares, run, "scenario"), {**years, **BIRTH_SHARES}, "share")
+    names = (
+        *("population_start", "population_end", "immigration", "mortality_rate", "emigration_rate"),
+        *("fertility_rate", "fertility_rate_at_end_age", "naturalisation_rate", "attraction"),
+    )
+    arrays = (to_array(rows, {**years, **CELLS, "region": regions}, name) for name in names)
+    for t, values in enumerate(zip(*arrays, strict=True)):
+        start, end, immigration, dying, leaving, bearing, by_age, naturalising, attraction = values
+        events = [(rates * (start + end) / 2).sum(axis=-1) for rates in (dying, leaving, bearing)]
+        yield regional.Assumptions(
+            mortality=regional.Risk(dying, events[0]),
+            emigration=regional.Risk(leaving, events[1]),
+            immigration=immigration,
+            fertility_by_age=by_age[FEMALE],
+            national_births=events[2][FEMALE],
+            birth_shares=shares[t],
+            fertility_correction=_correction(bearing[FEMALE], by_age[FEMALE]),
+            naturalisation=regional.Risk(naturalising, None) if naturalising.any() else None,
+            attraction=attraction[0, 0, 0] if (attraction[0, 0, 0] != 1).any() else None,
         )
-        for year in years
-    ]
-    arrays = map(np.stack, zip(*values, strict=True))
-    projected_years = range(run["base_year"], run["regional_horizon"])
-    axes = {"scenario": [run["scenario"]], "year": projected_years, **CELLS, "region": regions}
-    return projected_groups(to_table(axes, dict(zip(_COLUMNS, arrays, strict=True))), run)
 
 
-def _of(relation: DuckDBPyRelation, run: Run, key: str) -> pa.Table:
+def _correction(by_cohort: Array, by_age: Array) -> Array:
+    return ratio(by_cohort, fertility.to_cohorts(by_age, 1), 1.0)
+
+
+def rows_of(relation: DuckDBPyRelation, run: Run, key: str) -> pa.Table:
     return read(relation.filter(ColumnExpression(key) == ConstantExpression(run[key])))

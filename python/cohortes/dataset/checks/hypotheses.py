@@ -6,11 +6,11 @@ from itertools import combinations
 
 from cohortes.dataset.checks.history import History
 from cohortes.dataset.checks.scenarios import Scenario, way_out
-from cohortes.dataset.problems import Problems, Row, quoted
+from cohortes.dataset.problems import Problems, Row, place, quoted
 from cohortes.dataset.schema import PARAMETERS
 
 _GROUPS = ("sex", "birthplace")
-_PATH = ("scenario", "parameter", *_GROUPS, "operation")
+_PATH = ("scenario", "region", "parameter", *_GROUPS, "operation")
 _OF_FOREIGN_MOTHERS = "native_share_of_births"
 
 Faults = Iterator[tuple[str, str]]
@@ -29,21 +29,21 @@ def check_hypotheses(
         for cause, remedy in (*_group_faults(row), *_value_faults(row)):
             problems.at(row, cause, remedy)
 
-    by_scenario: dict[str, list[Row]] = defaultdict(list)
-    shocks: dict[tuple[str, int], list[Row]] = defaultdict(list)
-    for (name, parameter, *_, operation), points in paths.items():
-        by_scenario[name].append(next(iter(points.values())))
+    by_area: dict[tuple[str, str], list[Row]] = defaultdict(list)
+    shocks: dict[tuple[str, str, int], list[Row]] = defaultdict(list)
+    for (name, region, parameter, *_, operation), points in paths.items():
+        by_area[name, region].append(next(iter(points.values())))
         if PARAMETERS[parameter]["kind"] == "uncertainty":
             _check_one_value(list(points.values()), problems)
         elif operation == "shock":
             for year, row in points.items():
-                shocks[name, year].append(row)
+                shocks[name, region, year].append(row)
         if name in scenarios:
             _check_dates(points, scenarios[name].base_year, problems)
     for of_one_year in shocks.values():
         _check_shocks(of_one_year, problems)
     lacks_birthplace = history.lacks_birthplace
-    for firsts in by_scenario.values():
+    for firsts in by_area.values():
         for earlier, later in combinations(firsts, 2):
             for cause, remedy in _conflicts(earlier, later):
                 problems.at(later, cause, remedy)
@@ -67,6 +67,12 @@ def _group_faults(row: Row) -> Faults:
             if group == "sex" and share in PARAMETERS:
                 remedy += f", and give men's part of it as {share}"
             yield f"{name} cannot be given by {group}", remedy
+    if row["region"] and PARAMETERS[name]["by_region"] != "true":
+        regional = [each for each, known in PARAMETERS.items() if known["by_region"] == "true"]
+        remedy = f"Leave region empty, or use one of: {', '.join(regional)}"
+        yield f"{name} cannot be given by region", remedy
+    if name == "net_internal_migration" and not row["region"]:
+        yield f"{name} is always 0 for the nation", "Name a region or a group under region"
     if name == _OF_FOREIGN_MOTHERS and row["birthplace"] == "native":
         yield f"{name} is about foreign mothers", "Write `foreign` or `all` under birthplace"
 
@@ -109,7 +115,7 @@ def _check_one_value(rows: list[Row], problems: Problems) -> None:
     if first["operation"] != "set":
         problems.at(first, f"{gives} as a change (`{first['operation']}`)", remedy)
     elif len(rows) > 1:
-        problems.at(rows[1], f"{gives} for several years ({_place(first, rows[1])})", remedy)
+        problems.at(rows[1], f"{gives} for several years ({place(first, rows[1])})", remedy)
 
 
 def _check_shocks(rows: list[Row], problems: Problems) -> None:
@@ -118,7 +124,7 @@ def _check_shocks(rows: list[Row], problems: Problems) -> None:
         one, other = earlier["parameter"], later["parameter"]
         same_flow = PARAMETERS[one]["family"] == PARAMETERS[other]["family"]
         if one != other and same_flow and _overlap(earlier, later):
-            cause = f"{other} and {one} ({_place(earlier, later)}) shock the same flow in two ways"
+            cause = f"{other} and {one} ({place(earlier, later)}) shock the same flow in two ways"
             problems.at(later, f"{cause} in {later['year']}", "Keep one of them")
 
 
@@ -128,20 +134,14 @@ def _overlap(one: Row, other: Row) -> bool:
     )
 
 
-def _place(row: Row, seen_from: Row) -> str:
-    return f"row {row['_row']}" + (
-        f" of {row['_file']}" if row["_file"] != seen_from["_file"] else ""
-    )
-
-
 def _conflicts(earlier: Row, later: Row) -> Faults:
     """Faults in two paths of one scenario, each given by its first row."""
     if not _overlap(earlier, later) or earlier["operation"] != later["operation"]:
         return
-    place = _place(earlier, later)
+    where = place(earlier, later)
     one, other = earlier["parameter"], later["parameter"]
     if one == other:
-        cause = f"{one} is given both for `all` and for a narrower group ({place})"
+        cause = f"{one} is given both for `all` and for a narrower group ({where})"
         yield cause, "Give it for `all`, or for each group, or base a new scenario on this one"
     elif later["operation"] == "set" and PARAMETERS[one]["family"] == PARAMETERS[other]["family"]:
-        yield f"{other} and {one} ({place}) set the same flow in two ways", "Keep one of them"
+        yield f"{other} and {one} ({where}) set the same flow in two ways", "Keep one of them"

@@ -1,6 +1,8 @@
 """Scenarios with their inheritance worked out, as the models will work it out."""
 
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 from typing import Any
 
 from cohortes.dataset.folders import BUILTIN_FILE
@@ -8,17 +10,24 @@ from cohortes.dataset.problems import Problems, Row, nearest, quoted
 from cohortes.dataset.schema import SETTINGS
 
 MAX_YEARS_AHEAD = 200
+MAX_SCENARIOS = 1000
+FORECAST = "forecast"
 
 # They name calendar years around one base year, and mean nothing around another.
 _TIED_TO_BASE_YEAR = ("smoothing_nodes", "migration_years")
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Scenario:
     row: dict[str, Any]
     base_year: int
     horizon: int
     settings: dict[str, Row]  # its own and the inherited ones
+    parent: "Scenario | None" = None
+    hypotheses: list[Row] = field(default_factory=list)  # its own
+    schedules: list[Row] = field(default_factory=list)  # its own, by the first row of each series
+    children: list["Scenario"] = field(default_factory=list, repr=False)
+    scheduled: frozenset[str] = frozenset()  # the subjects for which it needs no history
 
     @property
     def name(self) -> str:
@@ -31,6 +40,39 @@ class Scenario:
     def listed_years(self, name: str) -> set[int]:
         return set(map(int, self.setting(name).split()))
 
+    def lineage(self) -> Iterator["Scenario"]:
+        """Itself, then its ancestors."""
+        scenario: Scenario | None = self
+        while scenario:
+            yield scenario
+            scenario = scenario.parent
+
+    def heirs(self) -> list["Scenario"]:
+        """Itself and its descendants."""
+        heirs = [self]
+        for heir in heirs:  # grows as children are found
+            heirs += heir.children
+        return heirs
+
+    def keeps_method_of(self, ancestor: "Scenario", setting: str) -> bool:
+        """False where choosing another method leaves behind what the ancestor assumes for it."""
+        own = self.setting(setting)
+        if own == SETTINGS[setting]["default_value"]:
+            return True
+        changed = (each for each in self.lineage() if each.setting(setting) != own)
+        first_other = next(changed, None)
+        return first_other is None or ancestor not in first_other.lineage()
+
+    def end_for(self, row: Row) -> int:
+        """The year before which the flows of the row's area are projected; 0 if they are not."""
+        return int(self.row["regional_horizon"] or 0) if row["region"] else self.horizon
+
+    @property
+    def regional_rows(self) -> list[Row]:
+        """The hypotheses and schedules about some region, its own or inherited."""
+        own = (each.hypotheses + each.schedules for each in self.lineage())
+        return [row for rows in own for row in rows if row["region"]]
+
 
 def is_builtin_row(row: Row) -> bool:
     return bool(row["_file"].startswith(BUILTIN_FILE))
@@ -40,15 +82,27 @@ def way_out(row: Row) -> str:
     """The end of a remedy for a row that the user did not write, and cannot edit."""
     if not is_builtin_row(row):
         return ""
+    if row["scenario"] == FORECAST:
+        return f". {FORECAST!r} is built in: to replace it, define a scenario in scenarios.csv"
     return (
         f". The built-in scenarios lie under any Spanish dataset: to replace {row['scenario']!r}, "
         "define it in your own scenarios.csv (`cohortes init DIR` writes a copy to edit)"
     )
 
 
+def check_number(rows: list[dict[str, Any]], problems: Problems) -> None:
+    """Refuse at once what would only run out of memory later."""
+    if len(rows) > MAX_SCENARIOS:
+        cause = f"the dataset has {len(rows):,} scenarios, and the limit is {MAX_SCENARIOS:,}"
+        remedy = "Share them among several warehouses. To sweep a factor, use what_if or solve"
+        problems.add(rows[-1]["_file"], None, cause, remedy)
+        problems.raise_any()
+
+
 def resolve_scenarios(
     rows: list[dict[str, Any]],
     hypotheses: list[Row],
+    schedules: list[Row],
     settings: list[Row],
     projections: set[str],
     problems: Problems,
@@ -56,30 +110,51 @@ def resolve_scenarios(
     """The scenarios that are sound enough to check further, each after its parent."""
     if "scenarios" in problems.unreadable:
         return {}
-    if not rows:
-        remedy = "Add one such as `central,,2024,2074,,` under the header "
-        remedy += "scenario,based_on,base_year,horizon,regional_horizon,description"
-        problems.add("scenarios.csv", None, "the dataset has no scenario", remedy)
     written = _by_name(rows, projections, problems)
     references = [(row, "based_on") for row in rows]
-    for row, column in references + [(row, "scenario") for row in hypotheses + settings]:
+    for row, column in references + [(r, "scenario") for r in hypotheses + schedules + settings]:
         if row[column] and row[column] not in written:
-            match = nearest(row[column], written)
+            match = nearest(row[column], [*written, FORECAST])
             remedy = f"Did you mean {match!r}? " * bool(match) + "Define it in scenarios.csv"
             problems.at(row, f"unknown scenario {quoted(row[column])}", remedy)
     _check_cycles(written, problems)
 
+    own_hypotheses, own_schedules, own_settings = map(_by, (hypotheses, schedules, settings))
+    children = _by(written.values(), "based_on")
     resolved: dict[str, Scenario] = {}
     ready = [row for row in written.values() if not row["based_on"]]
     for row in ready:  # grows as parents are resolved
-        own = {
-            given["setting"]: given for given in settings if given["scenario"] == row["scenario"]
-        }
-        scenario = row["_sound"] and _resolve(row, resolved.get(row["based_on"]), own, problems)
-        if scenario:
-            resolved[row["scenario"]] = scenario
-            ready += [child for child in written.values() if child["based_on"] == row["scenario"]]
+        name = row["scenario"]
+        own = {given["setting"]: given for given in own_settings[name]}
+        if scenario := row["_sound"] and _resolve(
+            row, resolved.get(row["based_on"]), own, problems
+        ):
+            scenario.hypotheses = [given for given in own_hypotheses[name] if given["_sound"]]
+            scenario.schedules = own_schedules[name]
+            _inherit_regional_horizon(scenario, problems)
+            resolved[name] = scenario
+            ready += children[name]
     return resolved
+
+
+def _by(rows: Iterable[Any], column: str = "scenario") -> dict[str, list[Any]]:
+    grouped = defaultdict(list)
+    for row in rows:
+        grouped[row[column]].append(row)
+    return grouped
+
+
+def _inherit_regional_horizon(scenario: Scenario, problems: Problems) -> None:
+    regional_rows, row = scenario.regional_rows, scenario.row
+    if regional_rows or scenario.setting("inherit_regional_horizon") == "true":
+        horizons = (each.row["regional_horizon"] for each in scenario.lineage())
+        if (inherited := next(filter(None, horizons), 0)) > scenario.base_year:
+            row["regional_horizon"] = row["regional_horizon"] or min(inherited, scenario.horizon)
+    if regional_rows and not row["regional_horizon"]:
+        cause = f"it is about the region {quoted(regional_rows[0]['region'])}, "
+        cause += f"but the scenario {scenario.name} has no regional_horizon"
+        remedy = "Give it one in scenarios.csv, or leave region empty for the nation"
+        problems.at(regional_rows[0], cause, remedy)
 
 
 def _by_name(
@@ -145,4 +220,7 @@ def _resolve(
         and not (setting in _TIED_TO_BASE_YEAR and parent and parent.base_year != base_year)
         and not (setting == "migration_years" and "migration_window" in own)
     }
-    return Scenario(row, base_year, horizon, inherited | own)
+    scenario = Scenario(row, base_year, horizon, inherited | own, parent)
+    if parent:
+        parent.children.append(scenario)
+    return scenario

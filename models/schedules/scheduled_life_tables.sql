@@ -1,0 +1,69 @@
+-- Mortality schedules as life tables and as cohort death rates: for each birthplace, and for `all`, in
+-- which they weigh as in the base population.
+{% set keys = 'scenario, region, year, sex, birthplace' %}
+
+with cells as (
+    select
+        scenario, is_national, region, year, sex, age,
+        coalesce(birthplace, 'all') as birthplace,
+        min(component) as component,
+        min(ages) as ages,
+        if(min(value) = max(value), min(value), weighted_avg(value, people)) as value
+    from {{ ref('scheduled_cells') }}
+    where subject = 'mortality'
+    group by scenario, is_national, region, year, sex, age, rollup (birthplace)
+),
+
+period_rates as (
+    select
+        {{ keys }}, is_national, age,
+        if(component = 'qx', value, null) as given_qx,
+        greatest(if(component = 'qx', -ln(greatest(1 - value, 1e-9)), value), if(age = 100, 0.01, 0)) as rate
+    from cells
+    where ages = 'completed'
+),
+
+period_tables as (
+    select {{ keys }}, is_national, age, if(age < 100, coalesce(given_qx, qx), qx) as qx, ax
+    from ({{ with_risks('period_rates') }}) as risks
+),
+
+-- Cohort rates give the stationary population L. The survivors to each birthday lie midway between two of its ages.
+cohort_rates as (
+    select {{ keys }}, is_national, age, if(component = 'qx', 2 * value / (2 - value), value) as given_rate
+    from cells
+    where ages = 'reached'
+),
+
+stationary as (
+    select
+        *,
+        least(greatest((2 - given_rate) / (2 + given_rate), 0.001), if(age = 100, 0.99, 1)) as staying,
+        product(staying) over by_age / if(age = 100, 1 - staying, 1) as lived
+    from cohort_rates
+    window by_age as (partition by {{ keys }} order by age)
+),
+
+birthdays as (
+    select *, if(age = 0, 1, lag(lived) over by_age * sqrt(staying)) as alive
+    from stationary
+    window by_age as (partition by {{ keys }} order by age)
+),
+
+cohort_tables as (
+    select
+        {{ keys }}, is_national, age, given_rate,
+        1 - coalesce(lead(alive) over by_age, 0) / alive as qx,
+        if(qx < 1e-9, 0.5, (lived / alive - 1 + qx) / qx) as ax
+    from birthdays
+    window by_age as (partition by {{ keys }} order by age)
+),
+
+completed as (
+    {{ life_table('(select * from period_tables union all by name select * from cohort_tables)', keys) }}
+)
+
+select
+    {{ keys }}, is_national, age, qx, ax, life_expectancy,
+    coalesce(given_rate, mortality_rate) as mortality_rate
+from ({{ with_cohort_mortality('completed', keys) }}) as with_cohorts
