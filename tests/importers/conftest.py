@@ -1,6 +1,7 @@
 import csv
 
 import pytest
+from importers.server import serving
 
 from cohortes.errors import UserError
 from cohortes.importers.importing import import_files
@@ -49,3 +50,10 @@ class Importer:
 @pytest.fixture
 def importer(tmp_path):
     return Importer(tmp_path)
+
+
+@pytest.fixture
+def server(monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with serving() as running:
+        yield running

@@ -1,11 +1,14 @@
 """Made-up tables, and a writer for each publisher's format."""
 
+import csv
 import io
 import itertools
 import json
 from dataclasses import dataclass
 
 import xlsxwriter
+
+from cohortes.dataset.numerals import unambiguous
 
 TITLE = "Población residente por provincia, sexo y edad"
 CODES = {
@@ -112,13 +115,18 @@ def pivoted_csv(table, stubs=2, indent="    "):
     return "\r\n".join(lines).encode("cp1252")
 
 
-def workbook(rows, name="Sheet1"):
+def sheets_of(sheets):
     file = io.BytesIO()
     with xlsxwriter.Workbook(file) as book:
-        sheet = book.add_worksheet(name)
-        for index, row in enumerate(rows):
-            sheet.write_row(index, 0, [".." if cell is None else cell for cell in row])
+        for name, rows in sheets.items():
+            sheet = book.add_worksheet(name)
+            for index, row in enumerate(rows):
+                sheet.write_row(index, 0, [".." if cell is None else cell for cell in row])
     return file.getvalue()
+
+
+def workbook(rows, name="Sheet1"):
+    return sheets_of({name: rows})
 
 
 def pivoted_xlsx(table, stubs=3):
@@ -191,3 +199,123 @@ def hmd_text(title, header, rows):
     lines = [f"{title}\tLast modified: 01 Jan 2024;  Methods Protocol: v6 (2017)", ""]
     lines += ["".join(f"{cell!s:>14}" for cell in row) for row in [header.split(), *rows]]
     return "\r\n".join([*lines, ""]).encode()
+
+
+def delimited(rows, delimiter, quoting=csv.QUOTE_MINIMAL):
+    text = io.StringIO()
+    csv.writer(text, delimiter=delimiter, quoting=quoting).writerows(rows)
+    return text.getvalue()
+
+
+def _plain(number):
+    """Python would write 1.258, which is in doubt as a count."""
+    return ".." if number is None else unambiguous(number)
+
+
+def own_csv(table, delimiter):
+    rows = [[*labels, _plain(table.value(*labels))] for labels in table.combinations(table.axes)]
+    return delimited([[TITLE], [*table.axes, "value"], *rows], delimiter)
+
+
+def pxweb_csv(table, delimiter, stubs=2):
+    """Each heading joins the measure and a label of every axis that runs across."""
+    names = sorted(table.axes, key=["Provincias", "Edad", "Sexo", "Periodo"].index)
+    columns = table.combinations(names[stubs:])
+    rows = [[TITLE], [], [*names[:stubs], *(" ".join([*c, "Población"]) for c in columns)]]
+    for labels in table.combinations(names[:stubs]):
+        rows.append([*labels, *(_plain(table.value(*labels, *column)) for column in columns)])
+    return delimited(rows, delimiter, csv.QUOTE_ALL)
+
+
+def ine_pivoted_csv(table, delimiter):
+    """With no quotes around commas, and no separator after a missing figure."""
+    lines = [
+        "".join(
+            '""'
+            if cell is None
+            else f"{cell if isinstance(cell, str) else _plain(cell)}{delimiter}"
+            for cell in row
+        )
+        for row in _pivoted_rows(table, 2, "    ")
+    ]
+    return "\r\n".join([*lines, ""])
+
+
+def pxweb_xlsx(table):
+    """A column of codes before each column of texts, and a label only where it changes."""
+    names = [name for name in table.axes if name != "Periodo"]
+    years = table.axes["Periodo"]
+    rows, previous = [[TITLE], [], [""] * 2 * len(names) + years], ()
+    for labels in table.combinations(names):
+        stubs = []
+        for level, (name, label) in enumerate(zip(names, labels, strict=True)):
+            code = label[:2] if name == "Provincias" else str(table.axes[name].index(label))
+            is_new = labels[: level + 1] != previous[: level + 1]
+            stubs += [code.replace("To", "00") * is_new, label * is_new]
+        rows.append([*stubs, *(table.value(*labels, year) for year in years)])
+        previous = labels
+    notes = [
+        [],
+        ["Made up"],
+        [],
+        ["Latest update:"],
+        ["20240101 08:00"],
+        [],
+        ["Units:"],
+        ["number"],
+    ]
+    return workbook(rows + notes)
+
+
+def json_stat(table, version=2, is_sparse=False):
+    frame = {"id": list(table.axes), "size": [len(labels) for labels in table.axes.values()]}
+    dimensions = {
+        name: {
+            "category": {
+                "index": {f"c{i}": i for i in reversed(range(len(labels)))},
+                "label": {f"c{i}": label for i, label in enumerate(labels)},
+            }
+        }
+        for name, labels in table.axes.items()
+    }
+    values = [table.value(*labels) for labels in table.combinations(table.axes)]
+    if is_sparse:
+        values = {i: value for i, value in enumerate(values) if value is not None}
+    dataset = {"label": TITLE, "value": values, "dimension": dimensions}
+    if version == 1:
+        return json.dumps({"dataset": dataset | {"dimension": dimensions | frame}}).encode()
+    return json.dumps({"version": "2.0", "class": "dataset"} | dataset | frame).encode()
+
+
+def eurostat_xlsx(table):
+    """A sheet for each sex and age, and a column of flags after each year."""
+    years = table.axes["Periodo"]
+    sheets = {"Summary": [["Population on 1 January [demo_pjan]"], ["", "Sheet 1", "Annual"]]}
+    for sex, age in table.combinations(["Sexo", "Edad"]):
+        rows = [
+            ["Data extracted on 01/02/2024 10:00:00 from [ESTAT]"],
+            ["Dataset: ", "Population on 1 January [demo_pjan__custom_1]"],
+            [],
+            ["Sex [SEX]", "", f"{sex} [{CODES[sex]}]"],
+            ["Age class [AGE]", "", f"{age} [{CODES[age]}]"],
+            [],
+            ["TIME", "TIME", *(cell for year in years for cell in (year, ""))],
+            ["GEO (Codes)", "GEO (Labels)"],
+            ["PT", "Portugal", *[1, ""] * len(years)],
+        ]
+        for place in table.axes["Provincias"]:
+            figures = (table.value(place, sex, age, year) for year in years)
+            cells = (cell for own in figures for cell in (":" if own is None else own, "p"))
+            rows.append([CODES[place], place.lstrip("0123456789 "), *cells])
+        sheets[f"Sheet {len(sheets)}"] = [*rows, [], ["Special value"], [":", "not available"]]
+    return sheets_of(sheets)
+
+
+def eurostat_from_r(table, delimiter):
+    rows = [["", "unit", *(EUROSTAT_NAMES[name] for name in table.axes), "values"]]
+    for number, labels in enumerate(table.combinations(table.axes), start=1):
+        codes = [CODES.get(label, f"{label}-01-01") for label in labels]
+        rows.append(
+            [number, "NR", *codes, "NA" if table.value(*labels) is None else table.value(*labels)]
+        )
+    return delimited(rows, delimiter)

@@ -1,12 +1,10 @@
-"""`fetch` against a server on this machine that fails as real ones do."""
+"""`fetch` against a server that fails as real ones do."""
 
 import hashlib
 import json
-import threading
-from collections import Counter
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+from importers.server import PREPARING, TABLE, VOLUME
 from support import cohortes
 
 from cohortes.errors import UserError
@@ -14,54 +12,6 @@ from cohortes.importers.fetching import tables as fetching
 from cohortes.importers.fetching.download import Patience
 from cohortes.importers.fetching.listing import DEFAULT_LIST, ListedTable, listed_tables
 from cohortes.importers.options import Options
-
-TABLE = b"Sexo;Periodo;Total\nHombres;2023;1.600\nMujeres;2023;1.400\n"
-VOLUME = b'{"status" : "No puede mostrarse por restricciones de volumen"}'
-
-
-class Handler(BaseHTTPRequestHandler):
-    """Gives each path its scripted answers in turn, and the last one from then on."""
-
-    def do_GET(self):
-        script = self.server.scripts[self.path]
-        answer = script[min(self.server.requests[self.path], len(script) - 1)]
-        self.server.requests[self.path] += 1
-        if answer == "silence":
-            self.server.closing.wait(5)
-        elif isinstance(answer, int):
-            self.send_error(answer)
-        else:
-            body = TABLE[:-20] if answer == "cut off" else answer
-            length = {"cut off": len(TABLE), "huge": 2**40}.get(answer, len(body))
-            self.send_response(200)
-            self.send_header("Content-Type", "text/csv; charset=ISO-8859-15")
-            self.send_header("Content-Length", str(length))
-            self.end_headers()
-            self.wfile.write(b"" if answer == "huge" else body)
-
-    def log_message(self, *_):
-        pass
-
-
-class Server(ThreadingHTTPServer):
-    def __init__(self):
-        super().__init__(("127.0.0.1", 0), Handler)
-        self.scripts, self.requests, self.closing = {}, Counter(), threading.Event()
-
-    def url(self, *answers):
-        path = f"/{len(self.scripts)}"
-        self.scripts[path] = answers
-        return f"http://127.0.0.1:{self.server_port}{path}"
-
-
-@pytest.fixture
-def server(monkeypatch):
-    monkeypatch.setenv("no_proxy", "127.0.0.1")
-    with Server() as server:
-        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
-        yield server
-        server.closing.set()
-        server.shutdown()
 
 
 def fetch(folder, *urls, refresh=False, timeout=10):
@@ -73,7 +23,9 @@ def fetch(folder, *urls, refresh=False, timeout=10):
     return "\n".join(said)
 
 
-@pytest.mark.parametrize("failure", [503, 429, "cut off", b"<html>Mantenimiento</html>", b""])
+@pytest.mark.parametrize(
+    "failure", [503, 429, PREPARING, "cut off", b"<html>Mantenimiento</html>", b""]
+)
 def test_a_passing_failure_is_retried_with_backoff(server, tmp_path, failure):
     said = fetch(tmp_path, server.url(failure, failure, TABLE))
     assert "again in 0.01 s" in said
@@ -89,6 +41,7 @@ def test_a_passing_failure_is_retried_with_backoff(server, tmp_path, failure):
         ("silence", "no answer in 0.5 s", 3),
         ("huge", "over the limit", 1),
         (VOLUME, "restricciones de volumen", 1),
+        (PREPARING, "still preparing", 7),
     ],
 )
 def test_a_lasting_failure_is_explained_and_leaves_nothing(
@@ -158,3 +111,34 @@ def test_a_bad_list_is_refused(tmp_path):
         listed_tables(tables, [])
     with pytest.raises(UserError, match="Did you mean 'ine_56934'"):
         listed_tables(DEFAULT_LIST, ["56934"])
+
+
+def test_a_download_that_is_not_understood_is_kept(server, tmp_path):
+    odd = TABLE.replace(b"Mujeres", b"Otras personas")
+    with pytest.raises(UserError, match="kept as") as caught:
+        fetch(tmp_path, server.url(odd))
+    [kept] = (tmp_path / "downloads").iterdir()
+    assert (kept.read_bytes(), str(kept) in str(caught.value)) == (odd, True)
+
+
+def test_it_says_what_did_not_arrive_and_an_optional_table_is_not_fatal(server, tmp_path):
+    tables = tmp_path / "tables.csv"
+    rows = [
+        f"ine_1,emigration,--rank -1 --region 28,age birthplace region,,{server.url(TABLE)}",
+        f"models,,,,yes,{server.url(404)}",
+    ]
+    tables.write_text("\n".join(["name,series,options,gives,optional,urls", *rows]))
+    result = cohortes("fetch", "--into", tmp_path / "data", "--tables", tables)
+    assert result.returncode == 0, result.stderr
+    assert "emigration by age (ine_1)\n  emigration by birthplace (ine_1)\nmodels" in result.stdout
+    assert (tmp_path / "data" / "sources.csv").read_text() == "source,rank\nine_1,-1\n"
+
+
+@pytest.mark.parametrize(
+    ("column", "cell", "words"),
+    [("options", "--regoin 28", "--region"), ("gives", "sex", "detail"), ("serie", "x", "series")],
+)
+def test_nothing_in_a_list_is_ignored(tmp_path, column, cell, words):
+    (tmp_path / "tables.csv").write_text(f"name,{column},urls\nown,{cell},nowhere\n")
+    with pytest.raises(UserError, match=words):
+        listed_tables(tmp_path / "tables.csv", [])

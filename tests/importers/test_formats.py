@@ -1,11 +1,10 @@
-"""Each reader gives back the table that was written, and refuses a damaged file."""
+"""What is peculiar to each format."""
 
 import gzip
 import io
 import lzma
 import random
 import zipfile
-from functools import partial
 
 import pytest
 import xlsxwriter
@@ -16,19 +15,6 @@ from cohortes.importers.importing import import_files
 from cohortes.importers.options import Options
 
 KEY = ("year", "region", "sex", "age_from", "age_to")
-WRITERS = {
-    "flat": formats.flat_csv,
-    "flat with tabs": partial(formats.flat_csv, delimiter="\t"),
-    "pivoted": formats.pivoted_csv,
-    "pivoted without indentation": partial(formats.pivoted_csv, stubs=3, indent=""),
-    "pivoted with three header rows": partial(formats.pivoted_csv, stubs=1),
-    "workbook": formats.pivoted_xlsx,
-    "pc-axis": formats.pc_axis,
-    "pc-axis without heading": partial(formats.pc_axis, stubs=4),
-    "json": formats.ine_json,
-    "eurostat": formats.eurostat_tsv,
-    "sdmx": formats.sdmx_csv,
-}
 TABLE = formats.random_table(random.Random(0))
 
 
@@ -38,15 +24,6 @@ def zipped(data, name="100.px"):
         archive.writestr("README.txt", "Made up")
         archive.writestr(f"tables/{name}", data)
     return file.getvalue()
-
-
-@pytest.mark.parametrize("seed", range(4))
-@pytest.mark.parametrize("layout", WRITERS)
-def test_round_trip(importer, layout, seed):
-    table = formats.random_table(random.Random(f"{layout}{seed}"))
-    series = "population" if layout.startswith("flat") else None
-    found = importer.figures(WRITERS[layout](table), *KEY, name="demo_pjan.txt", series=series)
-    assert found == pytest.approx(table.expected, rel=1e-14)
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -157,15 +134,6 @@ def test_archives(importer, pack):
     assert "cut short" in importer.refusal(packed[:-30])
 
 
-@pytest.mark.parametrize("layout", WRITERS)
-def test_a_truncated_file_is_refused(importer, layout):
-    data = WRITERS[layout](TABLE)
-    cut = len(data) * 3 // 4
-    if layout not in ("workbook", "json") and not layout.startswith("pc-axis"):
-        cut = data.rindex(b"\n", 0, cut) + 10
-    assert "cut short" in importer.refusal(data[:cut], series="population")
-
-
 def test_a_flat_file_cut_between_rows_is_refused(importer):
     lines = formats.flat_csv(TABLE).splitlines(keepends=True)
     assert "cut short" in importer.refusal(b"".join(lines[:-5]), series="population")
@@ -227,3 +195,66 @@ def test_columns_in_any_order_and_labels_in_any_case(importer):
 
 def test_a_row_of_units_is_not_taken_for_an_axis(importer):
     assert "only gives units" in importer.refusal("Defunciones\n;2022;2023\n;;-\nHombres;1;2\n")
+
+
+PX = 'TITLE="Deaths by sex";STUB="sex";HEADING="time";VALUES("sex")="Men","Women";{}DATA={};'
+
+
+@pytest.mark.parametrize(
+    ("statements", "data"),
+    [
+        ('TIMEVAL("time")=TLIST(A1),"2022","2023";', "0 0 3 4"),
+        ('TIMEVAL("time")=TLIST(A1,"2022"-"2023");', '"-" 0 3 4'),
+        ('NOTE="One.";\n"Two; DATA=1";VALUES("time")="2022","2023";', "0 0 3 4"),
+        ('VALUES("time")="2022","2023";KEYS("sex")=VALUES;', '"Women",3 4'),
+        ('VALUES("time")="2022","2023";CODES("sex")="1","2";KEYS("sex")=CODES;', '"2",3 4'),
+    ],
+)
+def test_what_pc_axis_allows(importer, statements, data):
+    found = importer.figures(PX.format(statements, data), "year", "sex")
+    assert found == {(2022, "male"): 0, (2023, "male"): 0, (2022, "female"): 3, (2023, "female"): 4}
+
+
+def test_pc_axis_in_an_unknown_language_is_read_in_its_english(importer):
+    text = 'CODEPAGE="windows-1251";LANGUAGE="bg";TITLE="Умирания";STUB="пол";VALUES("пол")="мъже";'
+    text += 'TITLE[en]="Deaths, 2020";STUB[en]="sex";VALUES[en]("sex")="Men";DATA=5;'
+    assert importer.figures(text.encode("cp1251"), "region", "sex", region="BG") == {
+        ("BG", "male"): 5
+    }
+
+
+def test_sections_after_a_total_are_ways_of_dividing_it(importer):
+    rows = [["Población por ámbitos, 01/01/2024"], ["", "Hombres"], ["Total", 9], ["Provincias"]]
+    rows += [
+        ["Huesca", 2],
+        ["Teruel", 3],
+        ["Zaragoza", 4],
+        ["Comarcas"],
+        ["Teruel", 1],
+        ["Otra", 8],
+    ]
+    assert importer.figures(formats.workbook(rows), "region") == {"22": 2, "44": 3, "50": 4}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ";2023\n0-49;4\n50+;6\nHombres;\n0-49;1\n50+;2\nMujeres;\n0-49;3\n50+;4\n",
+        ";2023\nHombres;3\n  0-49;1\n  50+;2\nMujeres;7\n  0-49;3\n  50+;4\n",
+        "Edad;2023\nHombres;\n0-49;1\n50+;2\nMujeres;\n0-49;3\n50+;4\n",
+        "Año;Hombres 0-49;Hombres 50+;Mujeres 0-49;Mujeres 50+\n2023;1;2;3;4\n",
+        "Sexo;Año;Defunciones 0-49;Defunciones 50+\nHombres;2023;1;2\nMujeres;2023;3;4\n",
+        "C01;Sex;TLIST(A1);Year;C02;Age;VALUE\n"
+        "1;Male;2023;2023;10;0-49;1\n1;Male;2023;2023;20;50+;2\n"
+        "2;Female;2023;2023;10;0-49;3\n2;Female;2023;2023;20;50+;4\n",
+    ],
+)
+def test_other_layouts(importer, text):
+    found = importer.figures("Defunciones\n" + text, "sex", "age_from")
+    assert found == {("male", 0): 1, ("male", 50): 2, ("female", 0): 3, ("female", 50): 4}
+
+
+def test_a_second_table_under_the_notes_is_not_lost(importer):
+    text = "Defunciones\n;2022;2023\nHombres;1;2\nFuente: propia\n\n"
+    text += ";2020;2021\nHombres;3;4\nMujeres;5;6\n"
+    assert "row 4: more figures follow" in importer.refusal(text)

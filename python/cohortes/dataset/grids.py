@@ -62,7 +62,15 @@ class Grid:
         return np.asarray(pc.subtract(*map(pc.utf8_length, (self.first_column, unindented))))
 
     def without_empty_columns(self) -> "Grid":
-        return self.keeping([i for i, column in enumerate(self.columns) if has_text(column).any()])
+        used = [i for i, column in enumerate(self.columns) if has_text(column).any()]
+        if self.widths is None or not used:
+            return self.keeping(used)
+        # Where rows end in a separator, one that has lost a cell still reaches the last column.
+        ends_empty = ~has_text(self.columns[used[-1]])
+        is_short = ends_empty & (self.widths < np.bincount(self.widths[~ends_empty]).argmax())
+        return replace(
+            self, widths=np.where(is_short, np.minimum(self.widths, used[-1]), self.widths)
+        ).keeping(used)
 
     def keeping(self, used: list[int]) -> "Grid":
         widths = None if self.widths is None else np.searchsorted(used, self.widths)
@@ -147,10 +155,7 @@ def text_grid(text: bytes) -> Grid:
     irregular: dict[int, list[str]] = {}
 
     def set_aside(row: Any) -> str:
-        cells = next(iter(_records(row.text, delimiter)), [])
-        while len(cells) > width and not cells[-1]:
-            cells.pop()
-        irregular[row.number - 1] = cells
+        irregular[row.number - 1] = next(iter(_records(row.text, delimiter)), [])
         return "skip"
 
     names = [str(position) for position in range(_checked_width(width))]
@@ -206,6 +211,9 @@ def _with_rows(columns: list[pa.Array], rows: dict[int, list[str]]) -> list[pa.A
     if not rows:
         return columns
     regular = len(columns[0])
+    for row in rows.values():
+        while row and not row[-1]:
+            row.pop()
     longest = max(rows, key=lambda index: len(rows[index]))
     if (len(rows[longest]) - len(columns)) * regular > MAX_EMPTY_CELLS:
         cause = f"the row has {len(rows[longest]):,} cells, and most have {len(columns):,}"

@@ -61,7 +61,7 @@ def keep_everybody(inquiry: Inquiry, axis: Axis, is_count: bool) -> None:
         if kept[0] != total and (total is not None or is_narrow or is_known):
             cause = f"{quoted(kept[0])} is a part of {axis.title}, and would pass for everybody"
             raise UnreadableError(
-                cause, EVERYBODY if total is None else "Import it without that --select"
+                cause, EVERYBODY if total is None else "Import it without --select"
             )
         inquiry.descriptions += kept
     elif total is not None:

@@ -26,11 +26,15 @@ from cohortes.importers.places.territories import Territories
 from cohortes.importers.readers.cells import Cells
 from cohortes.importers.shaping import life_tables
 from cohortes.importers.shaping.overlaps import drop_overlaps
-from cohortes.importers.shaping.tiling import KEY, Figures
+from cohortes.importers.shaping.tiling import KEY, NATION, Figures
 from cohortes.importers.wording.dates import NEW_YEAR, Day
 from cohortes.importers.wording.lexicon import means, mention
 
 OF_PEOPLE = (*COUNTS, "net_migration")
+_REGIONAL_NETS = (
+    "a region's net counts as including moves within the country, "
+    "unless the dataset has migration by region beside it"
+)
 
 
 @dataclass(frozen=True)
@@ -73,12 +77,12 @@ def interpret(
         if has_one_sex_and_total(inquiry):
             figures.complete("sex", ("male", "female"))
     said = " ".join([*cells.headings, *inquiry.descriptions])
-    # A region's net migration mostly includes its moves within the country.
-    is_national = series == "net_migration" and not mention(said, "international")
-    misfit = drop_overlaps(figures, series, is_count, is_national)
+    misfit = drop_overlaps(figures, series, is_count)
     inquiry.notes += filter(None, [misfit])
     _check_something_is_left(inquiry, figures)
     convert_rates(inquiry, figures)
+    if series == "net_migration" and figures.one("count(*)", f"region != {NATION}"):
+        inquiry.notes.append(_REGIONAL_NETS)
     check_size(inquiry, figures, series)
     if day != NEW_YEAR:
         _move_to_january(inquiry, figures, day)

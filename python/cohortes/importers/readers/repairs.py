@@ -13,7 +13,7 @@ def repaired(text: bytes) -> bytes:
         return text
     mark = header[1]
     # A missing figure is `""`, with no separator after it.
-    if re.search(re.escape(mark) + rb'""[\d"]', text):
+    if re.search(re.escape(mark) + rb'""[\d"\r\n]', text):
         glued = rb'(?<=%b)(?:"")+(?=[\d\r\n.-]|\Z)' % re.escape(mark)
         text = re.sub(glued, lambda run: mark * (len(run[0]) // 2), text)
     # Labels such as `Balears, Illes` have no quotes; a separator has no space after it.

@@ -10,7 +10,7 @@ _YOUNGEST_MOTHER, _OLDEST_MOTHER = 15, 49
 _TOLERANCE = 0.01  # for non-residents and unknown ages; a smaller gap is only noted
 
 
-def drop_overlaps(figures: Figures, series: str, is_count: bool, is_national: bool) -> str:
+def drop_overlaps(figures: Figures, series: str, is_count: bool) -> str:
     """Returns a warning if the rows that are kept are far from the table's own total."""
     figures.close_open_class()
     figures.add_parts(is_count)
@@ -24,8 +24,8 @@ def drop_overlaps(figures: Figures, series: str, is_count: bool, is_national: bo
         figures.update("age_to = age_from", "true")
     if series == "internal_migration":
         figures.drop(f"region = destination and region != {NATION}", "moves within a territory")
-    published = _own_totals(figures) if is_count and series != "net_migration" else {}
-    figures.drop_totals(prefer_nation=is_national or not (is_count or series == "fertility_rates"))
+    published = _own_totals(figures) if is_count else {}
+    figures.drop_totals(prefer_nation=not is_count and series != "fertility_rates")
     return _compare(figures, published)
 
 
@@ -65,7 +65,7 @@ def _compare(figures: Figures, published: dict[int, float]) -> str:
     gap = abs(kept - published[year])
     words = f"its own total for {year} is {published[year]:,.0f}, "
     words += f"and the rows kept add up to {kept:,.0f}"
-    if gap > max(1, _TOLERANCE * kept):
+    if gap > max(1, _TOLERANCE * abs(kept)):
         return words
     if gap > max(1, 1e-5 * kept):
         figures.left_out.append(f"a remainder: {words}")

@@ -831,7 +831,7 @@ reference_line:
   "no": referansetid\w*
   fi: viiteajan\w+, viiteaika
 remarks:
-  en: notes?, remarks?, comments?, (obs.)?flags?( and footnotes)?, footnotes?, status, symbol
+  en: notes?, remarks?, comments?, flags?( and footnotes)?, footnotes?, status, symbol
   es: notas?, comentarios?, observaciones
 # An office whose tables are of its own region, though they seldom say so.
 regional_office:
