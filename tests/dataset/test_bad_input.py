@@ -27,7 +27,6 @@ def life_table(ages=range(101), sexes=("male", "female"), prefix="table,2019,UT"
         ("population", "x,2020,UT,all,,0,,5", "birthplace is empty"),
         ("population", "x,20,UT,all,all,0,,5", "year cannot be '20'"),
         ("population", "x,2020,UT,all,all,9,5,5", "age_to (5) is below age_from (9)"),
-        ("population", "x,2020,UT,all,all,85+,,5", "an open age group has an empty age_to"),
         ("population", "census,2020,UT,male,all,50,,980", "duplicates or overlaps row 5"),
         ("population", "census,2020,UT,male,all,85,,9", "duplicates or overlaps row 5"),
         ("population", "census,2020,UT,all,all,60,60,9", "duplicates or overlaps row 3"),

@@ -100,7 +100,8 @@ def _scheduled(scenario: Scenario) -> frozenset[str]:
 def _check_series(needed: Years, history: History, problems: Problems) -> None:
     for subject, years in ({"population": history.years(["population"])} | needed).items():
         names = SERIES.get(subject, (subject,))
-        derived_from = ("population", *FERTILITY, *MORTALITY) if subject in GROSS else ()
+        is_derivable = subject in GROSS and len(history.years(["population"])) != 1
+        derived_from = ("population", *FERTILITY, *MORTALITY) if is_derivable else ()
         if years or history.unreadable.intersection([*names, *derived_from]):
             continue
         cause, remedy = f"the series {names[0]} is missing", f"Add {_files(names)}"
@@ -150,6 +151,10 @@ def _usable_years(subject: str, years: set[int], scenario: Scenario) -> set[int]
     return years
 
 
+def _named(subject: str) -> str:
+    return subject if subject in GROSS else " or ".join(SERIES[subject])
+
+
 def _period(subject: str, scenario: Scenario) -> str:
     period = f"before {scenario.base_year}"
     if subject == "mortality":
@@ -177,7 +182,7 @@ def _national_faults(scenario: Scenario, known: Years, history: History) -> Faul
         # A series that is missing or unreadable has been reported already.
         if known[subject] and not history.unreadable.intersection(names):
             yield (
-                f"has no {' or '.join(names)} {_period(subject, scenario)}",
+                f"has no {_named(subject)} {_period(subject, scenario)}",
                 f"The dataset has {spans(known[subject])}: add a year to {_files(names)}, "
                 "or change the scenario's years",
             )
@@ -197,7 +202,7 @@ def _regional_faults(scenario: Scenario, known: Years, history: History) -> Faul
             if known[subject]:  # else the nation's is missing too
                 names = SERIES[subject]
                 yield (
-                    f"has no {' or '.join(names)} by region {_period(subject, scenario)}",
+                    f"has no {_named(subject)} by region {_period(subject, scenario)}",
                     f"The regions have {spans(known[subject])}: add a table by region to "
                     f"{_files(names)}{or_else}",
                 )
