@@ -34,7 +34,7 @@ def check_needs(scenarios: dict[str, Scenario], history: History, problems: Prob
     needed = [
         subject
         for subject in national
-        if not scenarios or any(subject not in _scheduled(each) for each in scenarios.values())
+        if not scenarios or any(subject not in each.scheduled for each in scenarios.values())
     ]
     _check_series({subject: national[subject] for subject in needed}, history, problems)
     _check_birthplaces(history, problems)
@@ -90,11 +90,6 @@ def _check_deaths(history: History, problems: Problems) -> None:
 
 def _files(names: tuple[str, ...]) -> str:
     return " or ".join(f"{name}.csv" for name in names)
-
-
-def _scheduled(scenario: Scenario) -> frozenset[str]:
-    """The subjects for which the scenario needs no history."""
-    return getattr(scenario, "scheduled", frozenset())
 
 
 def _check_series(needed: Years, history: History, problems: Problems) -> None:
@@ -168,7 +163,7 @@ def _lacking(known: Years, scenario: Scenario) -> list[str]:
     return [
         subject
         for subject, years in known.items()
-        if subject not in _scheduled(scenario) and not _usable_years(subject, years, scenario)
+        if subject not in scenario.scheduled and not _usable_years(subject, years, scenario)
     ]
 
 
@@ -213,7 +208,7 @@ def _method_faults(scenario: Scenario, history: History) -> Faults:
         ("fertility", ("log_trend", "anchored_log_trend")),
         ("mortality", ("log_linear",)),
     ):
-        if subject in _scheduled(scenario):
+        if subject in scenario.scheduled:
             continue
         setting, window, names = f"{subject}_method", f"{subject}_window", SERIES[subject]
         years = _usable_years(subject, history.years(names), scenario)
