@@ -34,12 +34,12 @@ models:
     columns:
       - *scenario
       - *sex
-      - {name: method, data_type: varchar, description: "The mortality method in effect."}
+      - {name: method, data_type: varchar, description: "The mortality method in effect, or `schedule`, which leaves the figures null."}
       - {name: start_e0, data_type: double, description: "Life expectancy of the smoothed table that the projection starts from."}
       - {name: logistic_minimum, data_type: double, description: "Lower asymptote of the logistic of life expectancy, if there is one."}
       - {name: logistic_maximum, data_type: double, description: "Its upper asymptote."}
       - {name: model_family, data_type: varchar, description: "Family of the model table that the mix runs to. Null where none was used."}
-      - {name: age_pattern, data_type: varchar, description: "How the change of mortality is spread over the ages: `model_table` (toward one of the dataset's), `standard` (as in the built-in standard), `scaled` (alike at all ages) or `trend` (each age at its own pace)."}
+      - {name: age_pattern, data_type: varchar, description: "How the change of mortality is spread over the ages: `model_table` (toward one of the dataset's), `standard` (as in the built-in standard), `scaled` (alike at all ages), `trend` (each age at its own pace) or `schedule` (as given)."}
       - {name: own_weight, data_type: double, description: "Weight of the population's own recent tables in the start table: 1 if it is large. The rest is its pooled, graduated table."}
 
   - name: regional_fertility_parameters

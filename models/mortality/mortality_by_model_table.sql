@@ -6,7 +6,7 @@ with plans as (
 ),
 
 problems as (
-    select list(scenario) as scenarios, sex, year, line, start_qx, start_ax, end_qx, end_ax
+    select list(scenario) as scenarios, sex, year, set_value, start_qx, start_ax, end_qx, end_ax
     from plans
     inner join {{ ref('life_expectancy_paths') }} using (scenario, sex)
     group by all
@@ -18,7 +18,7 @@ solved as (
         {% set e0 = life_expectancy_at_birth(
             mixed_table('qx', 'guess'), mixed_table('ax', 'guess'), mixed_table('ax', 'guess', 101)
         ) %}
-        if(end_qx is null, null, {{ find_root(e0 ~ ' - line', 0, 1, 24) }}) as weight
+        if(end_qx is null, null, {{ find_root(e0 ~ ' - set_value', 0, 1, 24) }}) as weight
     from problems
 )
 

@@ -37,7 +37,7 @@ ladders as (
 ),
 
 gains as (
-    select scenario, basis, sex, year, {{ age_at_share('reached', 'coalesce(line, 0)', 0) }} as gain
+    select scenario, basis, sex, year, {{ age_at_share('reached', 'coalesce(set_value, 0)', 0) }} as gain
     from plans
     inner join ladders using (basis, sex)
     inner join {{ ref('life_expectancy_paths') }} using (scenario, sex)

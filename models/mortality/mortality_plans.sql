@@ -1,5 +1,5 @@
 -- For each scenario and sex: the method in effect, the start table, and the `age_pattern` by which it
--- follows a path of e0. With no hypothesis on e0 there is no path, so the trend serves.
+-- follows a path of e0. With no hypothesis on e0 there is no path, so the trend serves. A schedule needs no plan.
 with runs as (
     select * from {{ ref('runs') }}
 ),
@@ -19,7 +19,12 @@ start_tables as (
 
 lines as (
     select scenario, sex, point_years, point_values from {{ ref('hypothesis_lines') }}
-    where parameter = 'life_expectancy'
+    where parameter = 'life_expectancy' and is_national
+),
+
+scheduled as (
+    select * from {{ ref('schedules_in_force') }}
+    where is_national and subject = 'mortality'
 ),
 
 model_tables as (
@@ -63,6 +68,7 @@ plans as (
     from runs
     inner join start_tables using (basis)
     left join lines using (scenario, sex)
+    anti join scheduled using (scenario, sex)
 )
 
 -- A model table's shape is too far from the start table's to be reached within a small gain.

@@ -174,7 +174,8 @@ def test_the_standard_meets_a_path_and_the_old_gain_more_at_higher_levels():
         """create or replace table mortality_plans as select * exclude (qx, ax),
             {{ scaled_life_expectancy(1) }} as start_e0 from mortality_plans;
         create table life_expectancy_paths as
-            select scenario, sex, 2030 as year, start_e0 + 3 as line from mortality_plans""",
+            select scenario, sex, 2030 as year, start_e0 + 3 as set_value
+            from mortality_plans""",
         connection,
     )
     run_models(connection, "mortality_by_standard")

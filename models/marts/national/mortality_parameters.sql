@@ -18,3 +18,7 @@ select
     own_weight
 from plans
 left join curves using (scenario, sex)
+union all by name
+select distinct scenario, sex, 'schedule' as method, 'schedule' as age_pattern
+from {{ ref('schedules_in_force') }}
+where is_national and subject = 'mortality'
