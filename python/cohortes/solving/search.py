@@ -18,7 +18,7 @@ def nearest_to_zero(
     change. A factor at which `gap` is not finite is passed over.
     """
     gaps: dict[float, float] = {}
-    for factor in _trials(gaps, lowest, highest):
+    for factor in _trials(gaps, _exploring(gaps, lowest, highest, tolerance)):
         if factor not in gaps and isfinite(found := gap(factor)):
             gaps[factor] = found
             if abs(found) <= tolerance:
@@ -26,9 +26,9 @@ def nearest_to_zero(
     return _best_first(gaps)[0]
 
 
-def _trials(gaps: dict[float, float], lowest: float, highest: float) -> Iterator[float]:
+def _trials(gaps: dict[float, float], exploring: Iterator[float]) -> Iterator[float]:
     """The factors to try, each chosen in the light of the `gaps` found so far."""
-    for factor in _exploring(gaps, lowest, highest):
+    for factor in exploring:
         yield factor
         if _bracket(gaps):
             break
@@ -42,7 +42,9 @@ def _trials(gaps: dict[float, float], lowest: float, highest: float) -> Iterator
         yield guess if trusted else (low + high) / 2
 
 
-def _exploring(gaps: dict[float, float], lowest: float, highest: float) -> Iterator[float]:
+def _exploring(
+    gaps: dict[float, float], lowest: float, highest: float, tolerance: float
+) -> Iterator[float]:
     upwards = [min(factor, highest) for factor in (2.0, 6.0, 30.0, highest)]
     yield from (1.0, upwards[0])
     downwards = [0.5, lowest]
@@ -52,7 +54,7 @@ def _exploring(gaps: dict[float, float], lowest: float, highest: float) -> Itera
     for _ in range(_TURNING_STEPS):
         best = _best_first(gaps)[0]
         neighbours = [one + other - best for one, other in _spans(gaps) if best in (one, other)]
-        if len(neighbours) < 2:
+        if len(neighbours) < 2 or max(gaps.values()) - min(gaps.values()) <= tolerance:
             return
         yield best + _GOLDEN * (max(neighbours, key=lambda each: abs(each - best)) - best)
 
