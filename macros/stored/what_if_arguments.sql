@@ -74,7 +74,7 @@
         {{ what_if_factor('mortality') }} * mortality_rate as dying,
         {{ what_if_factor('emigration') }} * emigration_rate as leaving,
         {{ what_if_factor('immigration') }} * flows.immigration as arriving,
-        0 as naturalising
+        naturalisation_rate as naturalising
     from {{ published('cohort_flows') }} as flows
     inner join asked on flows.scenario = asked.name
 {%- endmacro %}

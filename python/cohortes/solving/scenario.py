@@ -76,7 +76,13 @@ def _check_name(connection: Connection, solution: Solution, name: str) -> None:
 
 
 def _has_regional_hypotheses(connection: Connection, scenario: str) -> bool:
-    return False
+    found = connection.execute(
+        "from (select scenario, region from hypotheses "
+        "union all select scenario, region from schedules) "
+        "where scenario = ? and region is not null limit 1",
+        [scenario],
+    )
+    return bool(found.fetchall())
 
 
 def _schedule(connection: Connection, solution: Solution, component: str) -> list[tuple[Any, ...]]:

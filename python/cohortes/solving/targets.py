@@ -135,7 +135,7 @@ def _range(
     elif vary != "immigration":
         [(highest,)] = connection.execute(
             "select 0.999999 * min("
-            f"1 + (2 - mortality_rate - emigration_rate) / {vary}_rate"
+            f"1 + (2 - mortality_rate - emigration_rate - naturalisation_rate) / {vary}_rate"
             f") from cohort_flows where scenario = ? and year >= ? and {vary}_rate > 0",
             [scenario, start],
         ).fetchall()
