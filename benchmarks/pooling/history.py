@@ -78,6 +78,7 @@ def past_sum(values, memory=1.0, window=WINDOW):
     return np.nan_to_num(values) @ weights.T
 
 
-def past_mean(values, memory=1.0, prior_years=1e-12):
+def past_mean(values, memory=1.0, prior_years=1e-12, window=WINDOW):
     """The weighted mean, with `prior_years` of zeros that draw a short history towards none."""
-    return past_sum(values, memory) / (past_sum(1.0 * ~np.isnan(values), memory) + prior_years)
+    years = past_sum(1.0 * ~np.isnan(values), memory, window)
+    return past_sum(values, memory, window) / (years + prior_years)

@@ -7,7 +7,7 @@ that is nearly the absolute error, so that no one country or crisis decides.
 import numpy as np
 from scipy.optimize import least_squares
 
-from pooling.history import AHEAD, changes, outcomes, past_mean, past_sum
+from pooling.history import AHEAD, WINDOW, changes, outcomes, past_mean, past_sum
 
 SUDDEN_YEARS = 3  # within which a sudden fall still counts as passing
 FRONTIER_YEAR = 2000
@@ -45,7 +45,7 @@ def level_path(levels, p):
 
     surprise = changes(levels) - usual_change(levels - changes(levels))
     ordinary = np.clip(surprise, -p["limit"], p["limit"])
-    lead = p["weight"] * past_mean(ordinary, p["memory"], prior_years=0.5)
+    lead = p["weight"] * past_mean(ordinary, p["memory"], prior_years=0.5, window=WINDOW - 1)
     fall = np.minimum(past_sum(surprise - ordinary, window=SUDDEN_YEARS), 0)
     level, path = levels - p["rebound"] * fall, []
     for ahead in AHEAD:

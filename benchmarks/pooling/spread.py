@@ -32,15 +32,15 @@ _WALK = {
 def fit_spread(history, series):
     """The walk, and how a case's own past scales it: see models/uncertainty/pooled_walks.sql."""
     missed = np.abs(_errors_abroad(history, series))
-    trait, own_sd = _trait(history, series), _own_sd(history, series)
+    trait, own = _trait(history, series), own_sd(history, series)
     usual_trait = trait.mean()
     trait = trait - usual_trait
 
     # What a case's own sd, beyond what its trait gives, says about the size of its errors.
     near = missed[..., :NEAR_YEARS] / np.nanmedian(missed[..., :NEAR_YEARS], axis=(0, 1))
-    known = ~np.isnan(near[..., -1] + own_sd)
-    own_slope, usual_own = np.polyfit(trait[known], np.log(own_sd[known]), 1)
-    unrest = np.nan_to_num(np.log(own_sd) - usual_own - own_slope * trait).clip(np.log(CALMEST))
+    known = ~np.isnan(near[..., -1] + own)
+    own_slope, usual_own = np.polyfit(trait[known], np.log(own[known]), 1)
+    unrest = np.nan_to_num(np.log(own) - usual_own - own_slope * trait).clip(np.log(CALMEST))
     weight = np.polyfit(unrest[known], np.log(near[known].mean(axis=-1)), 1)[0].clip(0, 1)
 
     missed /= np.exp(weight * unrest)[..., None]
@@ -92,7 +92,7 @@ def _trait(history, series):
     return np.log(values) if series == "tfr" else np.minimum(values, HIGH_LIFE_EXPECTANCY)
 
 
-def _own_sd(history, series):
+def own_sd(history, series):
     """The sd of the shocks that an AR(1) leaves in a case's own past, as driver_shocks fits it."""
     values = np.log(history.series[series]) if series == "tfr" else history.series[series]
     last = values - changes(values)

@@ -3,20 +3,22 @@ anchors:
   - &national
     meta:
       inputs: [
-        base_population.population, national_projection.immigration, national_projection.emigration_rate,
-        national_projection.fertility_rate_at_end_age, projected_life_tables.qx, projected_life_tables.ax,
-        projected_birth_shares.share, uncertainty_parameters.value, simulated_runs.trajectories,
-        simulated_runs.random_seed
+        base_population.population, projected_cohorts.immigration, projected_cohorts.emigration_rate,
+        projected_cohorts.fertility_rate_at_end_age, projected_cohorts.fertility_rate,
+        projected_cohorts.mortality_rate, projected_cohorts.naturalisation_rate, projected_life_tables.qx,
+        projected_life_tables.ax, projected_birth_shares.share, uncertainty_parameters.value,
+        simulated_runs.trajectories, simulated_runs.random_seed
       ]
   - &regional
     meta:
       inputs: [
-        base_population.population, national_projection.immigration, national_projection.emigration_rate,
-        national_projection.fertility_rate_at_end_age, projected_life_tables.qx, projected_life_tables.ax,
-        projected_birth_shares.share, uncertainty_parameters.value, simulated_runs.regional_trajectories,
-        simulated_runs.random_seed, projected_regional_life_tables.mortality_rate,
-        projected_regional_fertility.rate, regional_immigration_shares.share,
-        regional_emigration_patterns.differential, regional_emigration_patterns.calendar, move_rates.rates
+        base_population.population, projected_cohorts.immigration, projected_cohorts.emigration_rate,
+        projected_cohorts.fertility_rate_at_end_age, projected_cohorts.fertility_rate,
+        projected_cohorts.mortality_rate, projected_cohorts.naturalisation_rate, projected_life_tables.qx,
+        projected_life_tables.ax, projected_birth_shares.share, uncertainty_parameters.value,
+        simulated_runs.regional_trajectories, simulated_runs.random_seed, regional_projection.immigration,
+        regional_projection.mortality_rate, regional_projection.emigration_rate,
+        regional_projection.fertility_rate, move_rates.rates
       ]
 
 models:

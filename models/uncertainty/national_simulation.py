@@ -6,7 +6,7 @@ def model(dbt, session):
         runs=dbt.ref("simulated_runs"),
         parameters=dbt.ref("uncertainty_parameters"),
         base_population=dbt.ref("base_population"),
-        national=dbt.ref("national_projection"),
+        national=dbt.ref("projected_cohorts"),
         life_tables=dbt.ref("projected_life_tables"),
         birth_shares=dbt.ref("projected_birth_shares"),
     )

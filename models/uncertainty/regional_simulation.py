@@ -7,7 +7,7 @@ def model(dbt, session):
         runs=dbt.ref("simulated_runs"),
         areas=dbt.ref("areas"),
         base_population=dbt.ref("base_population"),
-        national=dbt.ref("national_projection"),
+        national=dbt.ref("projected_cohorts"),
         life_tables=dbt.ref("projected_regional_life_tables"),
         fertility=dbt.ref("projected_regional_fertility"),
         birth_shares=dbt.ref("projected_birth_shares"),
@@ -16,5 +16,8 @@ def model(dbt, session):
         move_rates=dbt.ref("move_rates"),
     )
     return simulate_regions(
-        inputs, dbt.ref("uncertainty_parameters"), dbt.ref("projected_life_tables")
+        inputs,
+        dbt.ref("regional_projection"),
+        dbt.ref("uncertainty_parameters"),
+        dbt.ref("projected_life_tables"),
     )

@@ -8,6 +8,7 @@ from cohortes.engine import regional
 from cohortes.engine.deviations import Process
 from cohortes.engine.mortality import LifeTable
 from cohortes.engine.simulation import NationalSimulation, Rates, RegionalSimulation
+from cohortes.engine.walks import Walk
 
 AGE = np.arange(101)
 SD = np.array([0.03, 0.25, 0.2, 0.15])
@@ -18,21 +19,31 @@ CORRELATION = np.array(
 QX = np.minimum(0.0003 + np.array([[1.5e-5], [3e-5]]) * np.exp(AGE / 10), 1)
 QX[:, -1] = 1
 AX = np.where(AGE == 100, 2.0, np.full((2, 101), 0.5))
+WALKS = {
+    "tfr": Walk(0.02, 0.96, 0.4, 0.3, 0.2, 0.4),
+    "net_migration": Walk(2, 0.85, 0, 0.2, 0.5, 0.6),
+    "regional_tfr": Walk(0.02, 1),
+    "regional_mortality": Walk(0.02, 1),
+    "regional_migration": Walk(4, 0.8),
+}
 
 
-def nation(sd=SD, years=12, seed=0, emigration=0.004):
+def nation(sd=SD, years=12, seed=0, emigration=0.004, walks=WALKS, size=1):
+    """Of about 1.8 million people times `size`. With no `walks`, four plain autoregressions."""
     groups = np.array([[1, 0.2], [0.95, 0.25]])[None, :, :, None]
     young = np.exp(-(((AGE - 28) / 14) ** 2))
     mothers = np.where((AGE >= 15) & (AGE <= 49), np.exp(-(((AGE - 31) / 7) ** 2)), 0)
     rates = Rates(
         life_table=LifeTable.of(QX, AX),
-        immigration=100 * young * groups[:, :, ::-1],
+        immigration=size * 100 * young * groups[:, :, ::-1],
         emigration_rate=emigration * young / groups,
         fertility_by_age=np.array([1.4, 1.8])[None, :, None] * mothers / mothers.sum(),
         birth_shares=np.tile([[0.49, 0], [0.51, 0]], (1, 2, 1, 1)),
     )
-    stock = 10_000 * np.exp(-((AGE / 80) ** 5)) * groups
+    stock = size * 10_000 * np.exp(-((AGE / 80) ** 5)) * groups
     process = Process.of(np.asarray(sd, dtype=float), PERSISTENCE, CORRELATION)
+    if walks:
+        process = replace(process, walks=process.walks | walks, chance=True)
     return NationalSimulation(stock, [rates] * years, process, seed)
 
 
@@ -40,7 +51,7 @@ def regions(sd=SD, **options):
     """Three regions, then the first two together, then all of them."""
     whole = nation(sd, years=4, **options)
     shares, moves = np.array([0.5, 0.3, 0.2]), 0.01 * (1 - np.eye(3)) * [1, 2, 3]
-    calm = replace(whole, process=nation(0 * SD).process)
+    calm = replace(whole, process=nation(0 * SD, walks=None).process)
     own = [
         regional.Assumptions(
             mortality=regional.Risk(

@@ -1,34 +1,36 @@
 """The SQL that estimates the time-series model, on histories whose parameters are known."""
 
 import duckdb
-import jinja2
 import numpy as np
 import pyarrow as pa
 import pytest
+from models.sql import run_models
+from pooled_parameters import SEED
+from pooling import spread
+from pooling.history import History
 from support import ROOT
 from uncertainty import made_up
 
-from cohortes.engine import deviations, intervals
+from cohortes.engine import deviations
+from cohortes.engine.walks import Walk
 from cohortes.modelling.simulation import process
 from cohortes.modelling.tables import RefusalError
 
-MODELS = [
-    "uncertainty/simulated_runs",
-    "uncertainty/drivers",
-    "uncertainty/driver_history",
-    "uncertainty/driver_shocks",
-    "uncertainty/driver_estimates",
-    "uncertainty/uncertainty_hypotheses",
-    "marts/uncertainty/uncertainty_parameters",
-]
+MODELS = (
+    *("simulated_runs", "drivers", "driver_history", "driver_shocks", "driver_estimates"),
+    *("pooled_history", "pooled_walks", "model_parameters", "uncertainty_hypotheses"),
+    "uncertainty_parameters",
+)
 LEVELS = np.array([0.4, 80, 12, -0.5])
 PERSISTENCE = np.array([0.9, 0.95, 0.7, 0.6])
 INPUTS = f"""
     create table known_parameters as from '{ROOT}/seeds/reference/known_parameters.csv';
+    create table pooled_parameters as from '{SEED}';
     create table runs as
     select
         base_year::varchar as scenario, base_year, null::integer as regional_horizon,
-        1 as trajectories, null::integer as life_expectancy_since,
+        base_year + 5 as horizon, 'constant' as fertility_method, 'constant' as mortality_method,
+        'flows' as immigration_method, 1 as trajectories, null::integer as life_expectancy_since,
         []::integer[] as excluded_mortality_years
     from base_years;
     create table scenario_lineage as
@@ -44,9 +46,14 @@ INPUTS = f"""
     );
     create table indicators as
     select
-        'observed' as scenario, year, exp(tfr) as tfr, life_expectancy + 3 as e0_female,
-        life_expectancy - 3 as e0_male, exp(immigration) as immigration,
+        'observed' as scenario, year, exp(immigration) as immigration,
         exp(emigration) as emigration_index
+    from history;
+    create table observed_series as
+    select
+        year, unnest(['tfr', 'life_expectancy', 'net_migration']) as series,
+        unnest([exp(tfr), life_expectancy, 5 * (immigration - 12) - 5 * emigration]) as level,
+        0 as noise
     from history;
     create table source_fit as
     select unnest(['immigration', 'emigration']) as grid, 'old' as source, year, 1 as rows_used
@@ -63,15 +70,12 @@ def past(years, seed=0):
 def estimate(history, *edits, base_years=None):
     """`uncertainty_parameters` by base year and parameter, after `edits` to the inputs."""
     base_years = base_years or [len(history)]
-    macros = (ROOT / "macros" / "warehouse" / "refuse.sql").read_text()
     columns = dict(zip(deviations.DRIVERS, history.T, strict=True))
     with duckdb.connect() as connection:
         connection.register("history", pa.table({"year": range(len(history)), **columns}))
         connection.register("base_years", pa.table({"base_year": base_years}))
         connection.execute(";".join([INPUTS, *edits]))
-        for model in MODELS:
-            template = jinja2.Template(macros + (ROOT / "models" / f"{model}.sql").read_text())
-            connection.execute(f"create table {model.split('/')[-1]} as {template.render(ref=str)}")
+        run_models(connection, *MODELS)
         found = connection.table("uncertainty_parameters").to_arrow_table().to_pylist()
     by_year = {year: {} for year in base_years}
     for row in found:
@@ -94,33 +98,37 @@ def hypothesis(parameter, value, year=40, operation="set", scenario="40"):
     )
 
 
+def origins(rows, origin):
+    return {name for name, row in rows.items() if row["origin"] == origin}
+
+
 def test_a_long_history_gives_back_its_parameters():
     rows = estimate(past(8000), setting("uncertainty_window", 8000))
-    assert {row["origin"] for row in rows.values()} == {"estimated"}
-    fitted = process(values(rows), "long")
-    np.testing.assert_allclose(fitted.persistence, PERSISTENCE, atol=0.025)
-    covariance = fitted.loadings @ fitted.loadings.T
-    np.testing.assert_allclose(
-        covariance / np.outer(made_up.SD, made_up.SD), made_up.CORRELATION, atol=0.05
-    )
+    own = {name: row["estimate"] for name, row in rows.items() if row["estimate"] is not None}
+    fitted = process(own, "long")
+    walks = fitted.walks.values()
+    np.testing.assert_allclose([walk.persistence for walk in walks], PERSISTENCE, atol=0.025)
+    np.testing.assert_allclose([walk.sd for walk in walks], made_up.SD, rtol=0.025)
+    np.testing.assert_allclose(fitted.root @ fitted.root.T, made_up.CORRELATION, atol=0.05)
 
 
-def test_intervals_estimated_from_40_years_cover_about_80_percent():
-    """The whole chain, 500 times: draw a past, estimate from it, and see where the future falls."""
-    history, ahead = past(25_000), 5
-    by_year = estimate(history, base_years=list(range(40, len(history), 50)))
-    inside = []
-    for base_year, rows in by_year.items():
-        expected = LEVELS + PERSISTENCE**ahead * (history[base_year - 1] - LEVELS)
-        strayed = history[base_year - 1 + ahead] - expected
-        # The scenario is the mean of a level, which lies above the mean of its logarithm.
-        variance = made_up.SD**2 * (1 - PERSISTENCE ** (2 * ahead)) / (1 - PERSISTENCE**2)
-        future = np.where([True, False, True, True], np.exp(strayed - variance / 2), strayed)
-        drawn = deviations.draw(process(values(rows), ""), base_year, range(200), ahead)
-        bounds = intervals.quantiles(np.stack(list(vars(drawn).values()), axis=-1)[-1])
-        inside.append((bounds["lower_80"] <= future) & (future <= bounds["upper_80"]))
-    # Three standard errors of a share of 500.
-    np.testing.assert_allclose(np.mean(inside, axis=0), 0.8, atol=0.054)
+@pytest.mark.parametrize("driver", ["tfr", "life_expectancy", "net_migration"])
+def test_an_unquiet_past_widens_the_intervals_but_less_than_in_proportion(driver):
+    calm, unquiet = past(40), past(40)
+    unquiet[:-1] += 2 * (calm[:-1] - calm.mean(axis=0))
+    one, other = (estimate(history)[f"{driver}_sd"] for history in (calm, unquiet))
+    assert 1.1 < other["value"] / one["value"] < other["estimate"] / one["estimate"]
+
+
+def test_the_models_scale_the_sd_as_the_seed_was_fitted():
+    history = past(30)
+    pooled = {row[1]: row[2] for row in duckdb.read_csv(SEED).fetchall() if row[0] == "tfr"}
+    cases = History(np.array(["X"]), np.arange(30), {"tfr": np.exp(history[None, :, 0])})
+    own_sd, excess = spread.own_sd(cases, "tfr")[0, -1], history[-1, 0] - pooled["usual_trait"]
+    unrest = own_sd / pooled["usual_own_sd"] / np.exp(pooled["own_slope"] * excess)
+    sd = pooled["sd"] * np.exp(pooled["sd_slope"] * excess) * unrest ** pooled["own_weight"]
+    row = estimate(history)["tfr_sd"]
+    assert (row["estimate"], row["value"]) == pytest.approx((own_sd, sd), abs=2e-6)
 
 
 def test_nothing_from_the_base_year_on_is_used():
@@ -131,7 +139,7 @@ def test_nothing_from_the_base_year_on_is_used():
 def test_ten_yearly_changes_are_enough_and_nine_are_not():
     assert "default" not in {row["origin"] for row in estimate(past(11)).values()}
     short = estimate(past(10))
-    assert {row["origin"] for row in short.values()} == {"default"}
+    assert {row["origin"] for row in short.values()} == {"default", "pooled"}
     assert all(row["value"] == row["default_value"] for row in short.values())
 
 
@@ -139,8 +147,7 @@ def test_a_series_that_never_moved_takes_the_default():
     history = past(40)
     history[:, 2] = 12
     rows = estimate(history)
-    defaulted = {name for name, row in rows.items() if row["origin"] == "default"}
-    assert defaulted == {name for name in rows if "immigration" in name}
+    assert origins(rows, "default") == {name for name in rows if "immigration" in name}
 
 
 def test_runaway_migration_is_held_at_its_limit():
@@ -159,7 +166,8 @@ def test_runaway_migration_is_held_at_its_limit():
 def test_the_jump_at_a_break_is_not_a_shock(marker):
     smooth, broken = past(40), past(40)
     broken[30:, 2:] += 2
-    assert values(estimate(broken, marker)) == pytest.approx(values(estimate(smooth, marker)))
+    one, other = (values(estimate(history, marker)) for history in (smooth, broken))
+    assert other == pytest.approx(one)
     unmarked, marked = (estimate(broken, *edits)["emigration_sd"] for edits in ([], [marker]))
     assert unmarked["value"] > 2 * marked["value"]
     assert (unmarked["years_used"], marked["years_used"]) == (39, 38)
@@ -188,6 +196,20 @@ def test_the_nearest_hypothesis_overrides():
         if row["origin"] == "overridden"
     }
     assert overridden == {"tfr_sd": (0.5, "40"), "emigration_persistence": (1, "parent")}
+
+
+def test_a_stated_sd_and_persistence_make_a_plain_autoregression():
+    rows = estimate(past(40), hypothesis("tfr_sd", 0.05), hypothesis("tfr_persistence", 0.7))
+    assert process(values(rows), "40").walks["tfr"] == Walk(0.05, 0.7)
+    rows = estimate(past(40), hypothesis("tfr_sd", 0.05), hypothesis("tfr_tails", 0.2))
+    assert origins(rows, "implied") == {"tfr_sd_spread"}
+
+
+def test_a_hypothesis_on_a_gross_flow_frees_the_net_unless_that_has_one_too():
+    gross, net = hypothesis("immigration_sd", 0.1), hypothesis("net_migration_sd", 1)
+    assert "net_migration" in process(values(estimate(past(40))), "40").walks
+    assert "net_migration" not in process(values(estimate(past(40), gross)), "40").walks
+    assert process(values(estimate(past(40), gross, net)), "40").walks["net_migration"].sd == 1
 
 
 @pytest.mark.parametrize(

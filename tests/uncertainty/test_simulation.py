@@ -16,7 +16,7 @@ from cohortes.modelling.tables import RefusalError
 
 
 def test_deviations_have_the_variance_persistence_and_correlation_asked_for():
-    drawn = deviations.draw(made_up.nation().process, 0, range(20_000), 6)
+    drawn = deviations.draw(made_up.nation(walks=None).process, 0, range(20_000), 6)
     factors = drawn.fertility_factor, drawn.immigration_factor, drawn.emigration_factor
     np.testing.assert_allclose(np.mean(factors, axis=-1), 1, atol=0.01)
 
@@ -64,7 +64,7 @@ def test_every_trajectory_balances():
 
 
 def test_intervals_cover_futures_drawn_from_the_model():
-    simulation = made_up.nation()
+    simulation = made_up.nation(walks=None)
     x = made_up.autoregression(np.random.default_rng(1), len(simulation.years), 2000)
     factors = np.exp(x) / np.exp(x).mean(axis=1, keepdims=True)
 
@@ -93,7 +93,7 @@ def test_quantiles_are_not_sums_of_quantiles():
 
 @pytest.mark.parametrize("sd", [[0, 0, 0, 2.5], [0, 6, 0, 0]], ids=["emigration", "e0"])
 def test_impossible_trajectories_are_left_out_and_counted(sd):
-    simulation = made_up.nation(sd)
+    simulation = made_up.nation(sd, walks=None)
     sample = simulation(range(200))
     assert 0 < sample.impossible < 200
     for name in ("population_16_64", "centenarians", "deaths", "e0_male"):
@@ -125,7 +125,7 @@ def test_regions_add_up_to_the_nation_in_every_trajectory():
 
 
 def test_impossible_regional_trajectories_are_counted_too():
-    simulation = made_up.regions([0, 0, 0, 1], emigration=0.25)
+    simulation = made_up.regions([0, 0, 0, 1], emigration=0.25, walks=None)
     sample = simulation(range(30))
     # A region that loses more than its share runs out of people before the nation does.
     assert sample.impossible > simulation.nation(range(30)).impossible > 0

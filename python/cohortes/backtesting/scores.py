@@ -53,7 +53,7 @@ def summary(relation: str) -> str:
                 / observed
             ) as interval_score
         from ({relation})
-        group by all
+        group by indicator, years_ahead, method
         order by
             list_position({list(INDICATORS)}, indicator), years_ahead, method = 'constant', method
     """

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from cohortes.dataset import Dataset
+from cohortes.dataset.checks import forecast
 from cohortes.dataset.problems import quoted, spans, suggestion
 from cohortes.dataset.schema import PARAMETERS
 from cohortes.errors import UserError
@@ -15,7 +16,7 @@ MOST_BASE_YEARS = 6
 HISTORY_YEARS = 10  # that a base year should have behind it, if a third of the data can give them
 
 # They speak of particular years, or of the regions, which a backtest leaves out.
-_NOT_CARRIED = ("migration_years", "smoothing_nodes", "regional_balance", "regional_trajectories")
+_NOT_CARRIED = ("migration_years", "smoothing_nodes", "regional_trajectories")
 
 
 @dataclass(frozen=True)
@@ -28,15 +29,7 @@ class Method:
     has_hypotheses: bool = False
 
 
-FORECAST = Method(
-    "forecast",
-    {
-        "fertility_method": "pooled",
-        "mortality_method": "pooled",
-        "immigration_method": "pooled",
-        "migration_window": 10,
-    },
-)
+FORECAST = Method("forecast", forecast.SETTINGS)
 CONSTANT = Method(
     "constant",
     {
@@ -98,7 +91,7 @@ def method_of(dataset: Dataset, scenario: str) -> Method:
     eldest_first = [row["scenario"] for row in reversed(lineage)]
 
     def inherited(table: str, key: str) -> dict[str, object]:
-        found = dataset.tables[table].to_pylist() if table in dataset.tables else []
+        found = dataset.tables[table].to_pylist()
         return {r[key]: r["value"] for name in eldest_first for r in found if r["scenario"] == name}
 
     settings, hypotheses = inherited("settings", "setting"), inherited("hypotheses", "parameter")

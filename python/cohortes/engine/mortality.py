@@ -48,12 +48,19 @@ class LifeTable:
         return rates, end.sum(axis=-1)
 
 
+def life_expectancy(qx: Array, ax: Array) -> Array:
+    """At birth, from tables whose last axis is the age."""
+    with np.errstate(divide="ignore"):
+        hazard = -np.log1p(-qx[..., :-1])
+    return np.asarray(_person_years(hazard, ax, np.zeros((1, *ax.shape[:-1])))[0].sum(axis=-1))
+
+
 def _person_years(hazard: Array, ax: Array, log_factors: Array) -> Array:
     """By run, sex and age, for each person born."""
     factors = np.exp(log_factors)
     survivors = np.ones((len(factors), *ax.shape))
     survivors[..., 1:] = np.exp(factors[..., None] * -hazard.cumsum(axis=-1))
     lived = survivors * ax
-    lived[..., :-1] += survivors[..., 1:] * (1 - ax[:, :-1])
+    lived[..., :-1] += survivors[..., 1:] * (1 - ax[..., :-1])
     lived[..., -1] /= factors
     return lived

@@ -16,7 +16,7 @@ from cohortes.engine.walks import Normals, Walk
 
 DRIVERS = ("regional_tfr", "regional_mortality", "regional_migration")
 MOST_MOVED = 0.25  # of a cohort in a year, by a shock
-HIGHEST_RATE = 1.0  # that a shock makes of a death rate, as of the oldest few in a village
+HIGHEST_RATE = 0.7  # that a shock makes of a death rate, as of the oldest few in a village
 
 
 @dataclass(frozen=True)
@@ -66,8 +66,14 @@ class Shocks:
             usual.mobility,
         )
 
-    def death_rates(self, t: int, rates: Array) -> Array:
-        return np.minimum(rates * self.mortality_factor[t], np.maximum(rates, HIGHEST_RATE))
+    def death_rates(self, t: int, rates: Array, stock: Regional) -> Array:
+        """Drawn towards no shock in the cohorts where one region's rate would pass the highest."""
+        start, factor = start_of_cohorts(stock, AGE_AXIS), self.mortality_factor[t]
+        mean = ratio(*(each.sum(axis=-1, keepdims=True) for each in (start * factor, start)), 1.0)
+        rise = rates * (factor / mean - 1)
+        room = np.maximum(HIGHEST_RATE - rates, 0)
+        kept = np.where(rise > room, ratio(room, rise), 1).min(axis=-1, keepdims=True)
+        return np.asarray(rates + kept * rise)
 
     def moved(self, t: int, stock: Regional) -> Regional:
         """Net arrivals by cohort, which add up to nothing over the regions."""

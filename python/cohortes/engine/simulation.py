@@ -36,7 +36,7 @@ from cohortes.engine.mortality import LifeTable
 from cohortes.engine.steering import total
 
 BATCH_SIZE = 200  # runs at once: enough to hide Python's overhead, few enough to stay in cache
-EXODUS = 1.0  # the most that a shock makes of an emigration rate: two thirds of a cohort leave
+_NO_TARGET = np.full((1, 1, 1), np.nan)
 _FOREIGN = BIRTHPLACES.index("foreign")
 
 
@@ -56,6 +56,10 @@ class Rates:
     emigration_rate: National
     fertility_by_age: Maternal
     birth_shares: Array
+    # What schedules and regions make of the cohorts' rates that the life table and the ages give.
+    mortality_correction: National | None = None
+    fertility_correction: Maternal | float = 1.0
+    naturalisation_rate: National | None = None
 
 
 class Step(NamedTuple):
@@ -93,35 +97,36 @@ class NationalSimulation:
 
     def steps(self, drawn: deviations.Deviations) -> Iterator[Step]:
         stock = self.stock.repeat(drawn.fertility_factor.shape[1], axis=0)
-        no_target, apart = np.full((1, 1, 1), np.nan), np.zeros(1, dtype=bool)
         for t, rates in enumerate(self.years):
             births, deaths = drawn.fertility_factor[t], None
             arrivals, departures = drawn.immigration_factor[t], drawn.emigration_factor[t]
             if drawn.net_migration_gain is not None:
+                gain, turnover = drawn.net_migration_gain[t], arrivals * departures
                 arrivals, departures = steering.steer(
-                    self.usual[t],
-                    stock,
-                    rates.emigration_rate,
-                    drawn.net_migration_gain[t],
-                    turnover=arrivals * departures,
+                    self.usual[t], stock, rates.emigration_rate, gain, turnover
                 )
             if drawn.chance is not None:
                 born, deaths, arrived, left = drawn.chance[:, t]
                 births, arrivals, departures = births * born, arrivals * arrived, departures * left
-            mortality, e0 = rates.life_table.with_gain(drawn.life_expectancy_gain[t], deaths)
+
+            by_sex, e0 = rates.life_table.with_gain(drawn.life_expectancy_gain[t], deaths)
+            mortality = by_sex[:, :, None]
+            if rates.mortality_correction is not None:
+                mortality = mortality * rates.mortality_correction
+            immigration = rates.immigration * arrivals[:, None, None, None]
             emigration = rates.emigration_rate * departures[:, None, None, None]
-            if drawn.net_migration_gain is not None:
-                np.minimum(emigration, np.maximum(rates.emigration_rate, EXODUS), out=emigration)
+            if self.process.chance:
+                steering.limit(emigration, rates.emigration_rate, stock, immigration, mortality)
             given = national.Assumptions(
-                mortality_rate=mortality[:, :, None],
-                immigration=rates.immigration * arrivals[:, None, None, None],
-                emigration=national.Emigration(
-                    emigration, np.ones((1, 1, 1)), no_target, no_target, apart, apart
-                ),
+                mortality_rate=mortality,
+                immigration=immigration,
+                emigration=_at_rates(emigration),
                 fertility_by_age=rates.fertility_by_age * births[:, None, None],
-                overall_tfr=no_target.ravel(),
-                overall_mean_age=no_target.ravel(),
+                overall_tfr=_NO_TARGET.ravel(),
+                overall_mean_age=_NO_TARGET.ravel(),
                 birth_shares=rates.birth_shares,
+                fertility_correction=rates.fertility_correction,
+                naturalisation_rate=rates.naturalisation_rate,
             )
             year = national.advance(stock, given)
             impossible = year.impossible.any(axis=(1, 2)) | np.isnan(e0).any(axis=1)
@@ -181,31 +186,33 @@ class RegionalSimulation:
     def usual(self) -> regional_shocks.Usual:
         return regional_shocks.Usual.of(regional.project(self.stock, self.moves, self.years))
 
+    @cached_property
+    def _leaving(self) -> Regional:
+        return np.asarray(self.moves.sum(axis=-1))
+
     def _project(self, steps: Sequence[Step], trajectory: int) -> Iterator[regional.Year]:
         nation = self.nation
         shocks = regional_shocks.Shocks.draw(nation.process, self.usual, nation.seed, trajectory)
-        stock, moved = self.stock, np.zeros_like(self.stock)
-
-        # The engine asks for a year once it has given the last, so `stock` is that year's.
-        def assumptions() -> Iterator[regional.Assumptions]:
-            for t, (own, step) in enumerate(zip(self.years, steps, strict=True)):
-                moved[:] = shocks.moved(t, stock)
-                yield replace(
-                    own,
-                    fertility_by_age=own.fertility_by_age * shocks.fertility_factor[t],
-                    mortality=regional.Risk(
-                        shocks.death_rates(t, own.mortality.rates), step.year.deaths[0]
-                    ),
-                    emigration=regional.Risk(own.emigration.rates, step.year.emigration[0]),
-                    immigration=own.immigration * step.immigration_factor + moved,
-                    national_births=step.year.births[0],
-                )
-
-        for year in regional.project(self.stock, self.moves, assumptions()):
-            stock = year.end
-            yield replace(
-                year, immigration=year.immigration - moved, internal_in=year.internal_in + moved
+        stock = self.stock
+        for t, (own, step) in enumerate(zip(self.years, steps, strict=True)):
+            moved, immigration = shocks.moved(t, stock), own.immigration * step.immigration_factor
+            death_rates = shocks.death_rates(t, own.mortality.rates, stock)
+            given = replace(
+                own,
+                mortality=regional.Risk(death_rates, step.year.deaths[0]),
+                emigration=regional.Risk(own.emigration.rates, step.year.emigration[0]),
+                immigration=immigration + moved,
+                fertility_by_age=own.fertility_by_age * shocks.fertility_factor[t],
+                national_births=step.year.births[0],
             )
+            if own.naturalisation:
+                events = np.maximum(-step.year.transfers[0], 0)
+                given = replace(
+                    given, naturalisation=regional.Risk(own.naturalisation.rates, events)
+                )
+            year = regional.advance(stock, self.moves, self._leaving, given, t)
+            yield replace(year, immigration=immigration, internal_in=year.internal_in + moved)
+            stock = year.end
 
     def _count(self, years: Iterator[regional.Year]) -> indicators.Counts:
         stocks, flows = [_stock_counts(np.moveaxis(self.stock, -1, 0))], []
@@ -224,6 +231,11 @@ class RegionalSimulation:
 
 def split(trajectories: range, size: int) -> list[range]:
     return [trajectories[first : first + size] for first in range(0, len(trajectories), size)]
+
+
+def _at_rates(rates: National) -> national.Emigration:
+    apart = np.zeros(1, dtype=bool)
+    return national.Emigration(rates, np.ones((1, 1, 1)), _NO_TARGET, _NO_TARGET, apart, apart)
 
 
 def _events(year: national.Year) -> list[Array]:

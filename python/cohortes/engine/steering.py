@@ -8,7 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cohortes.engine.axes import ByRun, National, ratio
+from cohortes.engine.axes import ByRun, National, ratio, start_of_cohorts
+
+EXODUS = 1.0  # the most that a shock makes of an emigration rate: two thirds of a cohort leave
 
 
 class Usual(NamedTuple):
@@ -49,3 +51,14 @@ def steer(
     return immigration, emigration * ratio(
         np.asarray(usual.at_risk), at_risk(stock, emigration_rate), 1.0
     )
+
+
+def limit(
+    rates: National, usual: National, stock: National, immigration: National, mortality: National
+) -> None:
+    """Hold emigration rates, in place, where they would take more people than a cohort has."""
+    np.minimum(rates, np.maximum(usual, EXODUS), out=rates)
+    if usual.max() > EXODUS:  # a schedule may have a cohort leave whole
+        # The year's end is zero at m + e = 2 + 2 I / P.
+        whole = 2 - mortality + 2 * ratio(immigration, start_of_cohorts(stock, -1))
+        np.minimum(rates, whole * (1 - 1e-12), out=rates)

@@ -10,8 +10,9 @@ import pyarrow.compute as pc
 from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
 
 from cohortes.engine import intervals
-from cohortes.engine.axes import AGES, FEMALE, SEXES, Array
+from cohortes.engine.axes import AGES, FEMALE, SEXES, Array, ratio
 from cohortes.engine.deviations import DRIVERS, InconsistentCorrelationsError, Process
+from cohortes.engine.fertility import to_cohorts
 from cohortes.engine.mortality import LifeTable
 from cohortes.engine.simulation import NationalSimulation, Rates, RegionalSimulation, Sample, split
 from cohortes.engine.walks import Walk
@@ -33,6 +34,10 @@ STORED = (
     *("births", "deaths", "net_migration", "tfr", "e0_female", "e0_male"),
 )
 
+_COHORT_COLUMNS = (
+    *("immigration", "emigration_rate", "mortality_rate", "naturalisation_rate"),
+    *("fertility_rate", "fertility_rate_at_end_age"),
+)
 _COLUMNS = (*intervals.QUANTILES, "impossible")
 _EMPTY: Axes = {"scenario": [""], "indicator": [""], "region": [""], "year": [0]}
 
@@ -58,7 +63,10 @@ def simulate_nation(inputs: Inputs) -> pa.Table:
 
 
 def simulate_regions(
-    inputs: regional.Inputs, parameters: DuckDBPyRelation, national_life_tables: DuckDBPyRelation
+    inputs: regional.Inputs,
+    projection: DuckDBPyRelation,
+    parameters: DuckDBPyRelation,
+    national_life_tables: DuckDBPyRelation,
 ) -> pa.Table:
     """The same for every region and group of regions."""
     nation = Inputs(
@@ -79,7 +87,9 @@ def simulate_regions(
             nation=national_simulation(nation, run, run["regional_horizon"]),
             stock=regional.base_stock(inputs, run, regions),
             moves=regional.move_rates(inputs, run["basis"], regions),
-            years=list(regional.assumptions(inputs, run, regions)),
+            years=list(
+                regional.projected_assumptions(projection, inputs.birth_shares, run, regions)
+            ),
             areas=[sorted(map(regions.index, area["members"])) for area in areas],
         )
         sample = sample_of(simulation, run, "regional_trajectories", REGIONAL_TASK)
@@ -96,21 +106,44 @@ def national_simulation(inputs: Inputs, run: Run, horizon: int) -> NationalSimul
 
     projection, tables = rows(inputs.national), rows(inputs.life_tables)
     qx, ax = (to_array(tables, {**years, "sex": SEXES, "age": AGES}, name) for name in ("qx", "ax"))
-    immigration, emigration, fertility = (
-        to_array(projection, {**years, **CELLS}, name)[:, None]
-        for name in ("immigration", "emigration_rate", "fertility_rate_at_end_age")
-    )
+    cohorts = {
+        name: to_array(projection, {**years, **CELLS}, name)[:, None]
+        for name in _COHORT_COLUMNS
+        if name in projection.column_names  # version 1.0 had no naturalisation
+    }
     shares = to_array(rows(inputs.birth_shares), {**years, **BIRTH_SHARES}, "share")[:, None]
     base = rows(inputs.base_population.filter("level = 'nation'"), "basis")
     parameters = rows(inputs.parameters).select(["parameter", "value"]).to_pydict()
-    life_tables = map(LifeTable.of, qx, ax)
     return NationalSimulation(
         stock=to_array(base, {**GROUPS, "age": AGES}, "population")[None],
-        years=list(
-            map(Rates, life_tables, immigration, emigration, fertility[:, :, FEMALE], shares)
-        ),
+        years=[
+            _rates(table, shares[t], {name: values[t] for name, values in cohorts.items()})
+            for t, table in enumerate(map(LifeTable.of, qx, ax))
+        ],
         process=process(dict(zip(*parameters.values(), strict=True)), run["scenario"]),
         seed=run["random_seed"],
+    )
+
+
+def _rates(table: LifeTable, birth_shares: Array, cohorts: Mapping[str, Array]) -> Rates:
+    def correction(projected: Array, derived: Array) -> Array | None:
+        factor = ratio(projected, derived, 1.0)
+        lacking = ~projected.any(axis=-1, keepdims=True)  # a group that the scenario does not have
+        return None if (lacking | (np.abs(factor - 1) < 1e-9)).all() else factor
+
+    by_age = cohorts["fertility_rate_at_end_age"][:, FEMALE]
+    of_mothers = correction(cohorts["fertility_rate"][:, FEMALE], to_cohorts(by_age, -1))
+    of_table, _ = table.with_gain(np.zeros(1))
+    naturalising = cohorts.get("naturalisation_rate", np.zeros(1))
+    return Rates(
+        life_table=table,
+        immigration=cohorts["immigration"],
+        emigration_rate=cohorts["emigration_rate"],
+        fertility_by_age=by_age,
+        birth_shares=birth_shares,
+        mortality_correction=correction(cohorts["mortality_rate"], of_table[:, :, None]),
+        fertility_correction=1.0 if of_mothers is None else of_mothers,
+        naturalisation_rate=naturalising if naturalising.any() else None,
     )
 
 
