@@ -51,23 +51,33 @@
 
 {#
     Blend an area's own calendar and total with the `standard` calendar, at the level where that gives
-    the same migrants. One leaver from a cohort of two would otherwise pass for a high index.
+    the same migrants: one leaver from a cohort of two would otherwise pass for a high index. With few
+    migrants the sexes share that level, in the proportion of their `standard_level`.
 #}
 {% macro lean_on_standard_calendar(relation) -%}
-    {%- set profile = 'partition by basis, scope, series, region, sex, birthplace' -%}
-    select
-        basis, scope, series, region, level, sex, birthplace, age_at_start, has_history, own_weight,
-        sum(intensity) over ({{ profile }}) as total,
-        coalesce(intensity / nullif(total, 0), standard) as calendar
-    from (
+    {%- set group = 'partition by basis, scope, series, region, birthplace' -%}
+    with fitted as (
         select
             *,
-            coalesce(if(
-                series = 'immigration',
-                own_total,
-                sum(migrants) over ({{ profile }}) / nullif(sum(exposure * standard) over ({{ profile }}), 0)
-            ), 0) as standard_total,
-            {{ blend('own_weight', 'coalesce(own_total * own_calendar, 0)', 'standard_total * standard') }} as intensity
+            if(series = 'immigration', years, exposure) * standard * standard_level as expected,
+            coalesce(sum(migrants) over one_sex / nullif(sum(expected) over one_sex, 0), 0) as sex_ratio,
+            coalesce(sum(migrants) over both_sexes / nullif(sum(expected) over both_sexes, 0), 0) as common_ratio,
+            {{ credibility('sum(migrants) over both_sexes', 500) }} as sex_weight
         from {{ relation }}
+        window both_sexes as ({{ group }}), one_sex as ({{ group }}, sex)
+    ),
+
+    blended as (
+        select
+            *,
+            standard * standard_level * {{ blend('sex_weight', 'sex_ratio', 'common_ratio') }} as steadier,
+            {{ blend('own_weight', 'coalesce(own_total * own_calendar, 0)', 'steadier') }} as intensity
+        from fitted
     )
+
+    select
+        basis, scope, series, region, level, sex, birthplace, age_at_start, has_history, own_weight,
+        sum(intensity) over ({{ group }}, sex) as total,
+        coalesce(intensity / nullif(total, 0), standard) as calendar
+    from blended
 {%- endmacro %}

@@ -10,6 +10,7 @@ with means as (
         age_at_start,
         avg(yearly_total) as own_total,
         coalesce(avg(intensity / nullif(yearly_total, 0)), 0) as intensity,
+        count(*) as years,
         sum(migrants) as migrants,
         sum(exposure) as exposure
     from {{ ref('window_flows') }}
@@ -24,6 +25,7 @@ select
     {{ profile }},
     age_at_start,
     own_total,
+    years,
     migrants,
     exposure,
     smoothed.intensity / nullif(sum(smoothed.intensity) over one_profile, 0) as own_calendar,

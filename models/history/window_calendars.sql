@@ -26,7 +26,7 @@ model as (
 ),
 
 nation as (
-    select * from observed
+    select *, 1 as standard_level from observed
     inner join model using (age_at_start)
     where scope = 'nation'
 ),
@@ -36,7 +36,7 @@ national_calendars as (
 ),
 
 regions as (
-    select observed.*, national_calendars.calendar as standard
+    select observed.*, national_calendars.calendar as standard, national_calendars.total + 1e-12 as standard_level
     from observed
     inner join national_calendars using (basis, series, sex, birthplace, age_at_start)
     where observed.scope = 'region'

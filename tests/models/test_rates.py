@@ -319,3 +319,20 @@ def test_a_life_expectancy_that_cannot_be_used_is_named():
     run_models(connection, *OBSERVED, "mortality_notes")
     [message] = column(connection, "select message from mortality_notes")
     assert message.startswith("life_expectancy has rows with no effect (1)")
+
+
+@pytest.mark.parametrize(("age", "is_warned"), [(30, True), (49, False)])
+def test_a_large_consistency_factor_is_warned_of_where_it_has_births(age, is_warned):
+    connection = duckdb.connect()
+    connection.execute(f"""
+        create table regional_projection as
+            select 's' as scenario, 2030 as year, 'female' as sex, 'native' as birthplace,
+                age_at_start, 100 as population_start, 100 as population_end,
+                0.01 as mortality_rate, 0.01 as emigration_rate,
+                if(age_at_start = 49, 0.0001, 0.05) as fertility_rate,
+                1 as mortality_factor, 1.1 as emigration_factor,
+                if(age_at_start = {age}, 1.6, 1) as fertility_factor
+            from range(15, 50) as cohorts (age_at_start)""")
+    run_models(connection, "consistency_notes")
+    found = query("select series, message like '%1.60%' from consistency_notes", connection)
+    assert found == [("births", True)] * is_warned
