@@ -22,13 +22,13 @@
 {# From age to triangle: the part of the events at `age` that belongs to `age_at_start`. #}
 {% macro triangle_of_age(events, infant_share=0.5) -%}
     {%- set share = share_after_birthday(infant_share) -%}
-    {{ events }} * if(age = age_at_start, 1 - {{ share }}, {{ share }})
+    {{ events }} * (case when age = age_at_start then 1 - {{ share }} else {{ share }} end)
 {%- endmacro %}
 
 
 {# From cohort to triangle: the part of the events of `age_at_start` that happens at `age`. #}
-{% macro triangle_of_cohort(events, share_before_birthday='if(age_at_start = -1, 0, 0.5)') -%}
-    {{ events }} * if(age = age_at_start, {{ share_before_birthday }}, 1 - {{ share_before_birthday }})
+{% macro triangle_of_cohort(events, share_before_birthday='(case when age_at_start = -1 then 0 else 0.5 end)') -%}
+    {{ events }} * (case when age = age_at_start then {{ share_before_birthday }} else 1 - {{ share_before_birthday }} end)
 {%- endmacro %}
 
 
