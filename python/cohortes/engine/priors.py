@@ -110,12 +110,15 @@ def flow_prior(
     elif previous.shape[-2] > exposure.shape[-2]:
         carried = _spread(previous, exposure)
     else:
-        carried = ratio(previous, previous_exposure) * exposure
+        carried = previous * ratio(exposure, previous_exposure)
     # The model lends its age pattern only: each group keeps its total, unless that is zero.
     totals, model_totals = (x.sum(axis=AGE_AXIS, keepdims=True) for x in (carried, model))
     overall = ratio(totals.sum(keepdims=True), model_totals.sum(keepdims=True))
     scale = np.where(totals > 0, ratio(totals, model_totals), overall)
-    return (1 - MODEL_WEIGHT) * carried + MODEL_WEIGHT * scale * model
+    model *= MODEL_WEIGHT / (1 - MODEL_WEIGHT) * scale  # in place, since moves can fill gigabytes
+    model += carried
+    model *= 1 - MODEL_WEIGHT
+    return model
 
 
 def with_national_ages(flow: Moves, exposure: Moves) -> Moves:

@@ -5,6 +5,7 @@ Grids are `Moves` arrays; a series without destinations has a last axis of lengt
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 from numpy.typing import NDArray
@@ -63,7 +64,8 @@ class Layout:
             self.labels.flat[corners[alike, None] + box.ravel()] = np.repeat(alike, box.size)
 
     def margin(self, grid: Array) -> Array:
-        return np.asarray(grid.sum(axis=self.summed_axes, keepdims=True))
+        axes = tuple(axis for axis in self.summed_axes if grid.shape[axis] > 1)
+        return np.asarray(grid.sum(axis=axes, keepdims=True)) if axes else grid
 
     def sums(self, grid: Array) -> Array:
         """By row. The grid may already be a margin."""
@@ -81,9 +83,11 @@ class _Constraint(Layout):
             women = self.sums(np.broadcast_to(exposure, prior.shape))
             self.targets = table.values * women / (table.last - table.first + 1)[:, 0]
 
-    def impose(self, grid: Array, possible: Mask) -> None:
+    def impose(self, grid: Array, possible: Mask) -> Array:
+        """Scale `grid` to the table. Returns what its rows added up to before."""
         margin = self.margin(grid)
-        starved = (self.sums(margin) == 0) & (self.targets > 0)
+        found = self.sums(margin)
+        starved = (found == 0) & (self.targets > 0)
         if starved.any():
             # No factor lifts a zero, so such a row starts again over its possible cells.
             cells = np.append(starved, False)[self.labels] & possible
@@ -92,6 +96,7 @@ class _Constraint(Layout):
         smooth = self.ungrouper.factors(margin, self.targets)
         rest = ratio(self.targets, self.sums(margin * smooth))
         grid *= smooth * np.append(rest, 1.0)[self.labels]
+        return found
 
 
 def fit(
@@ -109,12 +114,12 @@ def fit(
 
 
 def covered_cells(shape: tuple[int, ...], tables: Sequence[Table]) -> Mask:
-    """The cells that lie in some row. Raking leaves the others as the prior has them."""
-    covered = np.zeros(shape, dtype=bool)
-    for table in tables:
-        layout = Layout(table, shape)
-        covered |= layout.labels < layout.rows
-    return covered
+    """The cells that lie in some row, to be broadcast. Raking leaves the others as they were."""
+    layouts = [Layout(table, shape) for table in tables]
+    masks = [layout.labels < layout.rows for layout in layouts]
+    if any(mask.all() for mask in masks):
+        return np.ones(1, dtype=bool)
+    return np.asarray(reduce(np.logical_or, masks))
 
 
 def _birthplace_weights(grid: Moves) -> Moves:
@@ -127,13 +132,14 @@ def _birthplace_weights(grid: Moves) -> Moves:
 
 
 def _converge(grid: Array, constraints: Sequence[_Constraint], possible: Mask) -> None:
-    last_change = np.inf
+    """Cycle until each table finds the grid as it found it the time before."""
+    before, last_change = None, np.inf
     for _ in range(MAX_CYCLES if len(constraints) > 1 else 1):
-        before = grid.copy()
-        for constraint in constraints:
-            constraint.impose(grid, possible)
-        change = np.abs(grid - before).sum() / (grid.sum() or 1)
-        # Tables in conflict undo each other for ever, and leave a tiny steady drift.
-        if change <= TOLERANCE or DRIFT > change > 0.995 * last_change:
-            break
-        last_change = change
+        found = np.concatenate([constraint.impose(grid, possible) for constraint in constraints])
+        if before is not None:
+            change = np.abs(found - before).sum() / (found.sum() or 1)
+            # Tables in conflict undo each other for ever, and leave a tiny steady drift.
+            if change <= TOLERANCE or DRIFT > change > 0.995 * last_change:
+                break
+            last_change = change
+        before = found

@@ -114,9 +114,10 @@ def _fit(
 
     def rake(prior: Moves) -> Moves:
         grid = raking.fit(prior, this.tables, possible, this.exposure)
-        if last is None:
+        if last is None and not covered.all():
             # A model schedule has no level of its own, so cells in no row take that of the others.
-            grid[~covered] *= ratio(grid.sum(where=covered), prior.sum(where=covered))
+            level = ratio(grid.sum(where=covered), prior.sum(where=covered))
+            np.multiply(grid, level, out=grid, where=~covered)
         return grid
 
     if this.exposure is None:
@@ -129,7 +130,7 @@ def _fit(
         grid = rake(prior)
         if series == "deaths" and this.open_age < AGES[-1] and covered.all():
             grid = survival.split_open_deaths(grid, this.exposure, max(this.open_age, 60))
-    return grid, float(grid.sum(where=~covered))
+    return grid, 0.0 if covered.all() else float(grid.sum(where=~covered))
 
 
 def _fit_stock(
