@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -80,3 +82,23 @@ def test_first_moves_go_to_other_regions_by_their_size():
     exposure = np.ones((2, 1, 101, 3, 1)) * np.array([1, 2, 6])[:, None]
     moves = priors.flow_prior("internal_migration", exposure, None, None).sum(axis=(0, 1, 2))
     assert_allclose(moves[0] / moves[0].sum(), [0, 0.25, 0.75])
+
+
+def test_a_conflict_does_not_tilt_the_neighbour_of_an_empty_group():
+    ages = table(*((10 - 5 * (x >= 95), {"age": (x, x)}) for x in range(100)))
+    groups = table(
+        *(
+            (0 if (x, region) == (95, 1) else 25, {"age": (x, x + 4), "region": (region, region)})
+            for x in range(0, 100, 5)
+            for region in range(2)
+        )
+    )
+    grid = raking.fit(np.ones(SHAPE), [replace(groups, values=groups.values * 1.2), ages], ANYWHERE)
+    assert_allclose(grid[0, 0, 90:95, 1], 2.5, rtol=0.1)
+
+
+def test_a_lower_rank_gives_only_shape():
+    weak = replace(table((90, {"sex": (0, 0), "region": (0, 0)})), rank=-1)
+    grid = raking.fit(np.ones(SHAPE), [weak, by("sex", 60, 40), by("region", 70, 30)], ANYWHERE)
+    assert_allclose(grid.sum(axis=(1, 2, 3, 4)), [60, 40], rtol=1e-4)
+    assert grid[0, :, :, 0].sum() > 0.6 * 70

@@ -55,12 +55,19 @@ class Ungrouper:
         in_use = (sums > 0) & (targets > 0)
         needed = np.append(np.log(np.where(in_use, ratio(targets, sums), 1)), 0)[self._labels]
         counted = np.append(in_use, False)[self._labels]
-        # An empty row has no factor to share, so it passes on its profile's mean.
-        mean = ratio(needed.sum(axis=1), counted.sum(axis=1))[:, None]
-        apart = np.clip((needed - mean) * counted, -LARGEST_STEP, LARGEST_STEP)
+        # An empty row needs no factor, so it goes along with the other profiles. If it did not,
+        # a conflict between tables would tilt its neighbours a little more in every cycle.
+        shared = _mean(needed - _mean(needed, counted, axis=1), counted, axis=0)
+        mean = _mean(needed - shared, counted, axis=1)
+        apart = np.where(counted, needed - mean, shared).clip(-LARGEST_STEP, LARGEST_STEP)
         for profiles, smoother in self._smoothers:
             apart[profiles] = apart[profiles] @ smoother.T
         return np.asarray((mean + apart) * (self._labels < len(targets)))
+
+
+def _mean(values: Array, counted: Mask, axis: int) -> Array:
+    total = (values * counted).sum(axis=axis, keepdims=True)
+    return np.asarray(total / np.maximum(counted.sum(axis=axis, keepdims=True), 1))
 
 
 def _profiles(cells: NDArray[Any]) -> NDArray[Any]:
