@@ -6,6 +6,7 @@ import pyarrow as pa
 import pytest
 from models.sql import query, run_models
 from numpy.testing import assert_allclose
+from support import rows
 
 AGES = np.arange(101)
 HAZARD = 0.0002 + 0.000015 * np.exp(0.1 * AGES) + 0.003 * (AGES == 0)
@@ -135,10 +136,10 @@ def test_a_published_life_expectancy_holds_and_its_factor_carries_on(sexes):
 
 
 def publish(connection, qx, ax):
-    rows = [
+    cells = [
         ("x", 2019, "ZZ", "male", age, *row) for age, row in enumerate(zip(qx, ax, strict=True))
     ]
-    connection.executemany("insert into input_life_tables values (?, ?, ?, ?, ?, ?, ?)", rows)
+    connection.executemany("insert into input_life_tables values (?, ?, ?, ?, ?, ?, ?)", cells)
 
 
 def test_a_published_table_goes_on_above_its_open_age_by_kannistos_law():
@@ -336,3 +337,17 @@ def test_a_large_consistency_factor_is_warned_of_where_it_has_births(age, is_war
     run_models(connection, "consistency_notes")
     found = query("select series, message like '%1.60%' from consistency_notes", connection)
     assert found == [("births", True)] * is_warned
+
+
+def test_the_published_calendars_are_the_ages_of_the_projected_migrants(builtin_warehouse):
+    found = rows(
+        builtin_warehouse,
+        """select calendar,
+            if(flow = 'immigration', immigration, emigration_rate) as intensity,
+            intensity / sum(intensity) over (partition by flow, sex, birthplace)
+        from migration_calendars join cohort_flows using (scenario, sex, birthplace, age_at_start)
+        where scenario = 'central' and year = 2030""",
+    )
+    calendars, _, shares = np.transpose(found)
+    assert len(calendars) == 2 * 2 * 2 * 101
+    assert_allclose(calendars, shares, atol=1e-9)
