@@ -11,8 +11,11 @@ models:
   - name: implausible_jumps
     description: The measures whose first projected year breaks with the last observed ones.
     config: *inline
+  - name: stated_components
+    description: Which of fertility, mortality and migration each scenario states, by area, as hypotheses or schedules.
+    config: *inline
   - name: plausibility_findings
-    description: The findings that are told, each traced to a component and to whether a hypothesis states it.
+    description: The findings that are told, each traced to a component and to what the scenario states on it.
     config: *inline
   - name: plausibility_notes
     description: The plausibility screen's warnings, each with its figure, first year and likely cause.

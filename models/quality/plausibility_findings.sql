@@ -22,23 +22,9 @@ starts as (
     where year = base_year
 ),
 
-stated as (
-    select distinct
-        scenario,
-        case
-            when parameter = 'life_expectancy' then 'mortality'
-            when parameter like '%migration%' then 'migration'
-            when parameter = 'tfr' then 'fertility'
-            when parameter = 'male_share_of_births' then 'sex at birth'
-        end as component
-    from {{ ref('hypotheses') }}
-    inner join {{ ref('known_parameters') }} using (parameter)
-    where kind != 'uncertainty'
-),
-
 traced as (
     select
-        *,
+        findings.*, is_nation, population, name, parent, regional_balance,
         series in ('sex_ratio', 'old_ages', 'centenarians') as is_of_structure,
         bool_or(not is_of_structure and not is_jump) over (partition by scenario, region) as has_wrong_rates,
         case
@@ -52,11 +38,36 @@ traced as (
         end as component
     from findings
     inner join starts using (scenario, region)
+    inner join {{ ref('regions') }} using (region)
+    inner join {{ ref('runs') }} using (scenario)
+),
+
+-- A region answers for its own statements and its group's; the nation for all that reach its total.
+stated as (
+    select
+        scenario, traced.region, component,
+        if(
+            is_nation,
+            statements.region is null or regional_balance = 'bottom_up',
+            statements.region in (traced.region, parent)
+        ) as is_own,
+        statements.region is not null and (regional_balance = 'top_down' or component = 'migration') as moves_others,
+        given
+    from traced
+    inner join {{ ref('stated_components') }} as statements using (scenario, component)
+),
+
+blamed as (
+    select
+        scenario, region, component,
+        string_agg(distinct given, ' and ' order by given) filter (is_own) as stated_in,
+        bool_or(moves_others) as gives_way
+    from stated
+    group by all
 )
 
 select
-    traced.*,
-    is_nation and stated.scenario is not null as has_hypothesis,
-    not is_nation and bool_or(is_nation) over (partition by scenario, series) as follows_nation
+    *,
+    not is_nation and stated_in is null and bool_or(is_nation) over (partition by scenario, series) as follows_nation
 from traced
-left join stated using (scenario, component)
+left join blamed using (scenario, region, component)

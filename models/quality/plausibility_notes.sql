@@ -2,7 +2,6 @@
 with findings as (
     select *, '{:,.' || decimals || 'f}' as digits
     from {{ ref('plausibility_findings') }}
-    inner join {{ ref('regions') }} using (region)
 ),
 
 worded as (
@@ -27,8 +26,10 @@ worded as (
             when component = 'old_ages' then 'Likely cause: low fertility, long lives, or the young leaving.'
             when component = 'centenarians'
                 then 'Likely cause: the deaths or the population at the oldest ages. Give them by single age.'
-            when has_hypothesis
-                then format('Likely cause: the hypotheses on {}. Check their values and operations.', component)
+            when stated_in is not null
+                then format('Likely cause: the {} on {}. Check their values and units.', stated_in, component)
+            when gives_way and not is_nation
+                then format('Likely cause: it gives way to what is stated on other regions'' {}.', component)
             when population < 20000
                 then format('Likely cause: too few events to measure its {}. Give a hypothesis.', component)
             when is_at_start

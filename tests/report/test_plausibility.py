@@ -3,21 +3,27 @@
 import duckdb
 import pytest
 from models.sql import run_models
-from support import rows
+from support import ROOT, rows
 
 from cohortes.report.language import Language
 from cohortes.report.notes import Catalogue
 
 SCREEN = (
     *("screened_figures", "plausible_limits", "implausible_levels", "implausible_jumps"),
-    *("plausibility_findings", "plausibility_notes"),
+    *("stated_components", "plausibility_findings", "plausibility_notes"),
 )
 
 SOUND = """
-create table runs as select 'mine' as scenario, 2020 as base_year, 2040 as regional_horizon;
+create table reusable_results (scenario varchar);
+create table runs as
+select
+    'mine' as scenario, 2020 as base_year, 2040 as regional_horizon,
+    'bottom_up' as regional_balance;
 create table regions as
-from (values ('N', 'Nowhere', 'nation'), ('A', 'Upland', 'region'), ('B', 'Lowland', 'region'))
-    as areas (region, name, level);
+from (
+    values ('N', 'Nowhere', 'nation', null), ('A', 'Upland', 'region', 'G'),
+    ('B', 'Low', 'region', 'N')
+) as areas (region, name, level, parent);
 create table figures as
 select
     if(year < 2020, 'observed', 'mine') as scenario, year::integer as year, region,
@@ -34,9 +40,6 @@ select scenario, year, unnest(['male', 'female']) as sex, unnest([boys, 100]) as
 from indicators;
 create table hypotheses (scenario varchar, parameter varchar, region varchar);
 create table schedules (scenario varchar, component varchar, region varchar);
-create table known_parameters as
-from (values ('tfr', 'level'), ('immigration', 'count'), ('immigration_sd', 'uncertainty'))
-    as known (parameter, kind);
 """
 
 
@@ -44,9 +47,11 @@ def screen(*changes):
     """The notes as (severity, region, year, message), after `update figures set` each change."""
     connection = duckdb.connect()
     connection.execute(SOUND)
+    for name in ("known_parameters", "known_components"):
+        connection.read_csv(str(ROOT / "seeds" / "reference" / f"{name}.csv")).create(name)
     for sql in changes:
         connection.execute(
-            sql if sql.startswith(("insert", "delete")) else f"update figures set {sql}"
+            sql if sql.startswith(("insert", "delete", "update")) else f"update figures set {sql}"
         )
     run_models(connection, *SCREEN)
     sql = "select severity, region, year, message from plausibility_notes order by all"
@@ -150,6 +155,27 @@ def test_regions_that_follow_the_nation_do_not_bury_its_warning():
 )
 def test_the_likely_cause_is_what_the_user_gave(changes, cause):
     [(*_, message)] = screen("sex_ratio = 60 where year >= 2030 and region = 'N'", *changes)
+    assert cause in message
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        (["insert into hypotheses values ('mine', 'tfr', 'G')"], "the hypotheses on fertility"),
+        (["insert into schedules values ('mine', 'fertility_rate', 'A')"], "the schedules on"),
+        (["insert into hypotheses values ('mine', 'tfr', 'B')"], "the last observed figures"),
+        (
+            [
+                "insert into hypotheses values ('mine', 'tfr', 'B')",
+                "update runs set regional_balance = 'top_down'",
+            ],
+            "it gives way",
+        ),
+    ],
+)
+def test_a_regions_cause_may_be_its_groups_or_another_regions(changes, cause):
+    [(severity, *_, message)] = screen("tfr = 0.3 where year >= 2020 and region = 'A'", *changes)
+    assert severity == "warning"
     assert cause in message
 
 

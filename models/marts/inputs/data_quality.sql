@@ -10,12 +10,19 @@ notes as (
     union all by name
     select * from {{ ref('scenario_notes') }}
     union all by name
+    select * from {{ ref('far_hypothesis_notes') }}
+    union all by name
+    select * from {{ ref('migration_notes') }}
+    union all by name
     select * from {{ ref('uncertainty_notes') }}
     union all by name
     select * from {{ ref('plausibility_notes') }}
     union all by name
     -- A build with no regional scenario to project leaves the last one's notes in the scaffolding.
     select * from {{ ref('regional_notes') }}
+    semi join regional_runs using (scenario)
+    union all by name
+    select * from {{ ref('regional_schedule_notes') }}
     semi join regional_runs using (scenario)
 )
 

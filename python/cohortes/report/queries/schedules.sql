@@ -2,8 +2,8 @@
 select
     scenario, component, defined_in,
     coalesce(list(distinct name order by name) filter (name is not null), []) as region_names,
-    min(first_year) as first_year,
-    max(last_year) as last_year
+    min(year) as first_year,
+    max(year) as last_year
 from schedules
 left join regions using (region)
 where list_contains(getvariable('drawn'), scenario)

@@ -20,6 +20,8 @@ sentences:
     Para preferir la primera, dele un rango mayor en sources.csv.
   The series ends in {}, which stands in for {}.:
     La serie termina en {0}, que hace las veces de {1}.
+  "Table {} was not used in {} of its years, from {} to {}: they have no regions to fit it to.":
+    "La tabla {0} no se ha usado en {1} de sus años, entre {2} y {3}: no tienen territorios a los que ajustarla."
 
   # Estimated flows
   The {} of {} is an estimate, from the published net migration.:
@@ -86,6 +88,10 @@ sentences:
     La tendencia de la mortalidad sube, o baja demasiado deprisa para durar, y se acota a partir de este año.
   List unusual years in excluded_mortality_years, lengthen mortality_window, or set life_expectancy.:
     Indique los años atípicos en excluded_mortality_years, alargue mortality_window o fije life_expectancy.
+  life_expectancy has rows with no effect ({}).:
+    life_expectancy tiene filas sin efecto ({0}).
+  "Only that at birth counts, for all birthplaces together: in an area and year with deaths, or for each sex of the nation.":
+    "Solo cuenta la esperanza de vida al nacimiento, sin distinguir el lugar de nacimiento: en un territorio y año con defunciones, o para cada sexo en el total nacional."
 
   # Fertility and migration
   Births are few, so up to {}% of the fertility rates rests on the whole window, pooled and smoothed.:
@@ -163,6 +169,10 @@ sentences:
   "No population table by region for {}: the regions are aged on from an earlier year and fitted to the nation.":
     "No hay tabla de población por territorio para {0}: se envejece la de un año anterior y se ajusta al total nacional."
   Add one for {}.: Añada una para {0}.
+  At some ages the regions' schedules of {} cannot add up to the nation's figures, and give way by {} people in all.:
+    En algunas edades, las cifras de {0:words} dadas para los territorios no pueden sumar las nacionales, y ceden {1} personas en total.
+  To have them met in full, set regional_balance to bottom_up.:
+    Para que se cumplan del todo, ponga regional_balance en bottom_up.
 
   # Intervals
   Its history is too short or too even to estimate how it varies, so the intervals rest on a default.:
@@ -187,8 +197,10 @@ sentences:
   "Likely cause: the deaths or the population at the oldest ages.":
     "Causa probable: las defunciones o la población de las edades más altas."
   Give them by single age.: Indíquelas por edad simple.
-  "Likely cause: the hypotheses on {}.": "Causa probable: las hipótesis de {0:words}."
-  Check their values and operations.: Revise sus valores y operaciones.
+  "Likely cause: the {} on {}.": "Causa probable: las {0:words} de {1:words}."
+  Check their values and units.: Revise sus valores y unidades.
+  "Likely cause: it gives way to what is stated on other regions' {}.":
+    "Causa probable: se ajusta a lo que se ha fijado sobre la {0:words} de otros territorios."
   "Likely cause: too few events to measure its {}.":
     "Causa probable: hay muy pocos sucesos para medir su {0:words}."
   Give a hypothesis.: Indique una hipótesis.
@@ -226,6 +238,10 @@ phrases:
   mortality: mortalidad
   migration: migración
   sex at birth: razón de sexos al nacer
+  hypotheses: hipótesis
+  schedules: cifras por edad
+  hypotheses and schedules: hipótesis y cifras por edad
+  naturalisation: nacionalizaciones
   sex: sexo
   birthplace: lugar de nacimiento
   age: edad
