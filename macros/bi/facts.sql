@@ -3,6 +3,23 @@
     so they say `case` for `if`.
 #}
 
+{# The facts repeat this, and do not read the dimension: in a file called bi, its name is ambiguous. #}
+{% macro star_scenarios() -%}
+    select
+        scenario,
+        based_on,
+        base_year,
+        horizon,
+        regional_horizon,
+        scenario in (
+            select indicators.scenario from {{ ref('indicators') }} as indicators
+            where indicators.share_foreign_born is not null
+        ) as by_birthplace,
+        description
+    from {{ ref('scenarios') }}
+{%- endmacro %}
+
+
 {# Give the rows of `figures` to each scenario's line: the observed ones before its base year, then its own. #}
 {% macro on_lines(figures, regional) -%}
     (
@@ -10,7 +27,7 @@
         from {{ figures }} as figures
         inner join (
             select *, case when is_projected then scenario else 'observed' end as source
-            from {{ ref('bi_scenarios') }}
+            from ({{ star_scenarios() }}) as scenarios
             cross join (values (false), (true)) as parts (is_projected)
             {%- if regional %}
             where regional_horizon is not null

@@ -154,7 +154,7 @@ def test_the_lean_star_has_its_foreign_keys_and_its_measures_work(url, server, s
 
 
 def test_the_star_stays_whole_and_readable_as_it_changes(url, server, small_warehouse, tmp_path):
-    warehouse = shutil.copyfile(small_warehouse, tmp_path / "bi copy.duckdb")
+    warehouse = shutil.copyfile(small_warehouse, tmp_path / "bi.duckdb")
     assert publish(url, warehouse, "--table", "bi.regional_population").returncode == 0
     assert len(foreign_keys(server)) == 4
     server.execute("set lock_timeout = '5s'; set search_path = cohortes")

@@ -74,6 +74,8 @@ def _documents(connection: Connection, database: _Database) -> dict[str, Node]:
             "The dashboard reads the schema bi, which the version of cohortes that built this "
             "warehouse did not make. Run `cohortes build` to bring it up to date."
         )
+    if connection.execute("select lower(current_database())").fetchall() == [(STAR,)]:
+        raise UserError("DuckDB cannot tell a file called bi from its schema bi. Rename the file.")
     definition = yaml.safe_load(_DEFINITION.read_text(encoding="utf-8"))
     datasets = {
         fact: _dataset(connection, database, star[fact], [star[each] for each in dimensions])
