@@ -21,6 +21,7 @@ BUILDS, TOWNS_PER_BUILD = 2, 100
 SMALLEST, LARGEST = 500, 5000
 FIRST_YEAR, HORIZON = 1000, 50
 SERIES = ("source", "year", "region", "sex", "birthplace", "age_from", "age_to", "value")
+SCREENED = "select min(message) from data_quality where topic = 'plausibility' group by scenario"
 
 # Gompertz and Makeham's law with an infant term, which is not the built-in standard.
 AGES = np.arange(101)
@@ -101,7 +102,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--years", type=int, default=10, choices=range(1, 19), help="of history")
     years = parser.parse_args().years
-    errors = []
+    errors, screened = [], []
     for seed in range(BUILDS):
         with tempfile.TemporaryDirectory() as scratch:
             data = write_towns(Path(scratch) / "data", seed, TOWNS_PER_BUILD, years)
@@ -109,11 +110,15 @@ def main() -> None:
             command = ["-m", "cohortes", "build", "--data", data, "--warehouse", warehouse]
             subprocess.run([sys.executable, *command], check=True, stdout=subprocess.DEVNULL)
             errors += worst_errors(warehouse)
+            screened += answer(warehouse, SCREENED)
     print(f"{len(errors)} towns of {SMALLEST} to {LARGEST} people, with {years} years of deaths")
     print("| e0 of | Within 3 years (target 95%) | Within 6 (target 100%) | Worst |")
     print("|---|--:|--:|--:|")
     for name, gaps in zip(("both sexes", "the worse sex"), np.transpose(errors), strict=True):
         print(f"| {name} | {np.mean(gaps < 3):.1%} | {np.mean(gaps < 6):.1%} | {gaps.max():.1f} |")
+    print(f"The plausibility screen warns of {len(screened)} towns")
+    for (message,) in screened:
+        print(f"- {message}")
 
 
 if __name__ == "__main__":
