@@ -89,17 +89,14 @@ def _plans(inputs: Inputs, run: Run, regions: list[str]) -> Iterator[Plan]:
 
 
 def _values(stages: tuple[Outcome, ...], moves: Moves, groups: list[slice]) -> list[Array]:
-    """One year's columns. Each stage's factors lie on top of those before it."""
+    """One year's columns."""
     outcome = stages[-1]
     year, attraction = outcome.year, outcome.plan.given.attraction
     attraction = np.ones(year.end.shape[-1]) if attraction is None else attraction
     staying: Regional = np.zeros_like(year.end)
     for group in groups:
         staying[..., group] = moves[..., group, group] @ attraction[group] / attraction[group]
-    mortality, emigration, fertility = (
-        np.prod([getattr(stage.year, f"{name}_factor") for stage in stages], axis=0)[..., None]
-        for name in ("mortality", "emigration", "fertility")
-    )
+    mortality, emigration, fertility = _factors(stages)
     return [
         *(year.start, year.end, year.immigration, year.internal_in, year.internal_out),
         *(year.mortality_rate, year.emigration_rate, on_women(year.fertility_rate, 0)),
@@ -110,6 +107,20 @@ def _values(stages: tuple[Outcome, ...], moves: Moves, groups: list[slice]) -> l
         *(attraction, staying * year.exposure),
         *(mortality, emigration, on_women(fertility, 0)),
     ]
+
+
+def _factors(stages: tuple[Outcome, ...]) -> list[Array]:
+    """Each stage's consistency factors lie on those before it, unless schedules replace all."""
+    totals = [np.ones(1)] * 3
+    for stage in stages:
+        given, year = stage.plan.given, stage.year
+        helds = given.mortality.held, given.emigration.held, given.fertility_held
+        factors = year.mortality_factor, year.emigration_factor, year.fertility_factor
+        totals = [
+            factor * (total if held is None else np.where(held.all(axis=-1), 1, total))
+            for total, held, factor in zip(totals, helds, factors, strict=True)
+        ]
+    return [total[..., None] for total in totals]
 
 
 def _impossible(error: regional.RegionalSystemError, run: Run, regions: list[str]) -> RefusalError:
