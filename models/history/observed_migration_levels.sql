@@ -42,9 +42,12 @@ migration as (
         basis, area, series, sex, birthplace,
         max(total) filter (is_latest) as latest_total,
         avg(total) filter (in_window) as mean_total,
+        coalesce(sum(abs(total)) filter (in_window), 0) as all_migrants,
         coalesce(max(flow_index) filter (is_latest), 0) as latest_index,
         coalesce(avg(flow_index) filter (in_window), 0) as mean_index,
-        coalesce(avg(male_share) filter (in_window), 0.5) as male_share,
+        -- Among few migrants, men's share is mostly chance.
+        {{ blend(credibility('all_migrants', 500), 'coalesce(avg(male_share) filter (in_window), 0.5)', 0.5) }}
+            as male_share,
         avg(people) as people
     from flows
     group by all

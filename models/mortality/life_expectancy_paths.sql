@@ -17,7 +17,6 @@ select
     sex,
     year,
     if(maximum is null, set_value, {{ logistic_path('year', 'maximum') }}) as set_value,
-    if(maximum is null, set_value, {{ logistic_path('year', 'maximum') }}) as line,
     factor,
     addend,
     shock

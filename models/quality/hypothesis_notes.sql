@@ -74,6 +74,31 @@ notes as (
     inner join {{ ref('mortality_plans') }} using (scenario, sex)
     where year > final_year and set_value > final_e0 + 5
     group by scenario, sex
+    union all
+    select
+        scenario, 'warning', 'male_share_of_births', null,
+        format(
+            'No births are on record, so boys are taken to be {:.1f}% of them. To choose, give a hypothesis on '
+            || 'male_share_of_births.',
+            100 * max(default_value)
+        )
+    from {{ ref('hypothesis_paths') }}
+    inner join runs using (scenario)
+    anti join (select basis from {{ ref('window_years') }} where series = 'births') as observed using (basis)
+    where parameter = 'male_share_of_births'
+    group by scenario
+    having count(set_value) = 0
+    union all
+    select distinct
+        runs.scenario, 'info', 'population', null,
+        format(
+            'It is national only, so the regional tables have no rows for it. For regions, give it a regional_horizon, '
+            || 'or set inherit_regional_horizon to true in it or in an ancestor.'
+        )
+    from runs
+    inner join {{ ref('scenario_lineage') }} as lineage on runs.scenario = lineage.scenario
+    inner join {{ ref('input_scenarios') }} as ancestors on lineage.ancestor = ancestors.scenario
+    where runs.regional_horizon is null and ancestors.regional_horizon is not null
 )
 
 select * from notes

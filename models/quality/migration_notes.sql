@@ -14,7 +14,9 @@ unobserved as (
     from {{ ref('window_calendars') }}
     inner join runs using (basis)
     inner join totals using (scenario, birthplace)
-    where scope = 'nation' and total = 0 and age_at_start = 0 and if(series = 'immigration', immigration, emigration) > 0.5
+    where
+        scope = 'nation' and total = 0 and age_at_start = 0
+        and case series when 'immigration' then immigration when 'emigration' then emigration end > 0.5
     except
     select scenario, subject from {{ ref('schedules_in_force') }}
     where is_national

@@ -97,13 +97,12 @@ def test_emigration_is_set_in_one_way(utopia):
     assert "set the same flow in two ways" in str(utopia.only_problem())
 
 
-def test_a_regional_horizon_needs_regional_tables(utopia):
+def test_a_regional_horizon_needs_only_a_population_by_region(utopia):
     utopia.write("deaths", SERIES, "flows,2019,UT,all,all,0,,600")
     utopia.file("internal_migration").unlink()
-    assert [problem.cause for problem in utopia.refusal().problems] == [
-        "the scenario 'main' has no deaths by region before 2020",
-        "the scenario 'main' has no internal_migration by region before 2020",
-    ]
+    utopia.load()
+    utopia.add("deaths", "late,2020,01,all,all,0,,5")
+    assert "by region before 2020" in str(utopia.refusal())
 
 
 def test_a_model_family_must_be_among_the_model_tables(utopia):

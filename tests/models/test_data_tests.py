@@ -97,7 +97,8 @@ def test_no_test_of_the_projection_is_left_untried(nodes):
         if node["resource_type"] == "test"
         and not any(folder in node["original_file_path"] for folder in elsewhere)
     }
-    assert names == {test for test, _, _ in BREAKS}
+    # No built-in scenario has regional hypotheses, so tests/assumptions breaks that one.
+    assert names == {test for test, _, _ in BREAKS} | {"regional_hypotheses_are_met"}
 
 
 def test_every_mart_has_a_contract_and_every_column_a_comment(connection, nodes):

@@ -21,6 +21,7 @@ SETTINGS = {
     "mortality_window": "3",
     "migration_window": "1",
     "migration_years": "2023",
+    "old_age_emigration": "sum_of_rates",
     "smoothing_nodes": "none",
     "excluded_mortality_years": "2022",
     "life_expectancy_since": "2005",
@@ -33,6 +34,8 @@ SETTINGS = {
 OF_THE_SIMULATION = (
     "trajectories regional_trajectories random_seed uncertainty_window migration_breaks"
 )
+# These are about regions, and tests/assumptions tries them.
+OF_THE_REGIONS = {"regional_balance", "inherit_regional_horizon"}
 HYPOTHESES = {
     "overall": [
         ("tfr", "all", "all", 2030, 1.8),
@@ -127,7 +130,7 @@ def test_no_setting_is_left_untried():
     with (ROOT / "seeds/reference/known_settings.csv").open() as file:
         known = {row["setting"] for row in csv.DictReader(file)}
     of_the_simulation = set(OF_THE_SIMULATION.split())
-    assert known - of_the_simulation == set(SETTINGS)
+    assert known - of_the_simulation - OF_THE_REGIONS == set(SETTINGS)
 
 
 @pytest.mark.parametrize("setting", SETTINGS)
@@ -170,10 +173,10 @@ def test_a_male_share_for_all_is_met(warehouse):
     assert value(warehouse, sql) == pytest.approx(0.6)
 
 
-def test_net_migration_replaces_emigration_and_drops_the_smoothing(warehouse):
+def test_net_migration_replaces_emigration_and_leaves_immigration_as_it_was(warehouse):
     assert indicator(warehouse, "net_migration", "net", 2031) == pytest.approx(250_000)
-    on_the_line = 81_609 + 1_177_285 + (611_071 - 1_177_285) * 8 / 15
-    assert indicator(warehouse, "immigration", "net", 2031) == pytest.approx(on_the_line)
+    smoothed = indicator(warehouse, "immigration", "short", 2031)
+    assert indicator(warehouse, "immigration", "net", 2031) == pytest.approx(smoothed)
 
 
 def test_a_change_acts_whichever_way_emigration_is_given(warehouse):

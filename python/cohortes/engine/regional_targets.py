@@ -11,6 +11,7 @@ import numpy as np
 
 from cohortes.engine import regional
 from cohortes.engine.axes import FEMALE, MID_AGES, NEWBORN, Array, Moves, Regional, ratio
+from cohortes.engine.mortality import life_expectancy
 from cohortes.engine.regional_plans import Outcome, Plan
 
 MAX_STEPS = 80
@@ -163,10 +164,10 @@ def _life_expectancy(target: Target, outcome: Outcome) -> float:
     part = np.s_[target.sexes, :, target.regions]
     qx, ax = outcome.life_tables.qx[part], outcome.life_tables.ax[part]
     people = outcome.people.sum(axis=1)[part] + 1e-9
-    staying = np.exp(np.average(np.log(np.maximum(1 - qx, 1e-300)), -1, people))
-    lived = staying + (1 - staying) * np.average(ax, -1, people)
-    lived[:, -1] = 1 / np.average(1 / ax[:, -1], -1, people[:, -1])
-    e0 = lived[:, 0] + (staying[:, :-1].cumprod(axis=-1) * lived[:, 1:]).sum(axis=-1)
+    pooled_qx = -np.expm1(np.average(np.log(np.maximum(1 - qx, 1e-300)), -1, people))
+    pooled_ax = np.average(ax, -1, people)
+    pooled_ax[:, -1] = 1 / np.average(1 / ax[:, -1], -1, people[:, -1])
+    e0 = life_expectancy(pooled_qx, pooled_ax)
     born = outcome.year.start[:, :, NEWBORN].sum(axis=1)[target.sexes, target.regions]
     return float(np.average(e0, weights=born.sum(axis=-1) + 1e-300))
 

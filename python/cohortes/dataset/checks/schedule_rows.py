@@ -98,7 +98,8 @@ def _refusals() -> Rules:
     yield (
         f"""select year, {_FIRST_ROW},
             sum(value * greatest(least({_LAST_AGE}, 49) - greatest(age_from, 15) + 1, 1)) as total
-        from figures where component = 'fertility_rate' group by {_CURVE} having total > {most}""",
+        from figures where component = 'fertility_rate' group by {_CURVE}
+        having total > {most} and max(value) <= 1""",
         "the fertility rates of {year} add up to {total:.1f} children per woman",
         "Give each as births per woman in one year, whatever the width of its age group",
     )
