@@ -16,6 +16,8 @@ models:
     description: The schedules by year, area, sex, birthplace and age, and by cohort.
   - name: scheduled_fertility
     description: Fertility schedules by age, with the correction that restores written cohorts.
+  - name: scheduled_mortality
+    description: Mortality schedules by birthplace and for both together, with their death rates.
   - name: scheduled_life_tables
     description: The life tables and cohort death rates that mortality schedules amount to.
   - name: scheduled_levels

@@ -1,24 +1,12 @@
--- Mortality schedules as life tables and as cohort death rates: for each birthplace, and for `all`, in
--- which they weigh as in the base population.
+-- Mortality schedules as life tables and as cohort death rates.
 {% set keys = 'scenario, region, year, sex, birthplace' %}
 
 with cells as (
-    select
-        scenario, is_national, region, year, sex, age,
-        coalesce(birthplace, 'all') as birthplace,
-        min(component) as component,
-        min(ages) as ages,
-        if(min(value) = max(value), min(value), weighted_avg(value, people)) as value
-    from {{ ref('scheduled_cells') }}
-    where subject = 'mortality'
-    group by scenario, is_national, region, year, sex, age, rollup (birthplace)
+    select * from {{ ref('scheduled_mortality') }}
 ),
 
 period_rates as (
-    select
-        {{ keys }}, is_national, age,
-        if(component = 'qx', value, null) as given_qx,
-        greatest(if(component = 'qx', -ln(greatest(1 - value, 1e-9)), value), if(age = 100, 0.01, 0)) as rate
+    select {{ keys }}, is_national, age, rate, if(component = 'qx', value, null) as given_qx
     from cells
     where ages = 'completed'
 ),

@@ -35,7 +35,7 @@ def test_a_groups_qx_is_the_chance_of_dying_within_it():
     assert [1 - (1 - qx[a : b + 1]).prod() for a, b, _ in groups] == pytest.approx(
         [q for *_, q in groups]
     )
-    assert (np.diff(qx[60:]) > 0).all() and qx[-1] < 1
+    assert (np.diff(qx[60:]) > 0).all() and qx[-2] < qx[-1] == 1
 
 
 def test_death_rates_past_100_give_the_open_age_its_life_expectancy():

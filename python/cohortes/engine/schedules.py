@@ -101,13 +101,14 @@ def death_rates(rows: Rows) -> Array:
 
 
 def probabilities_of_dying(rows: Rows) -> Array:
-    """Yearly qx, from that of each group as a whole. The 1 that closes a table says nothing."""
+    """Yearly qx, from that of each group as a whole. It is 1 at an open age that none tells of."""
     telling = rows.where(rows.value < 1)
     years = np.where(telling.last < _OLDEST, telling.width, 1)
     hazards = death_rates(replace(telling, value=-np.log1p(-telling.value) / years))
     single = telling.where((telling.width == 1) & (telling.first < OPEN_AGE))
     by_age = -np.expm1(-hazards)
     by_age[single.curve, single.first] = single.value
+    by_age[telling.by_curve(telling.last >= OPEN_AGE) == 0, OPEN_AGE] = 1
     return by_age
 
 
