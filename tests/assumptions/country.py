@@ -48,7 +48,7 @@ HYPOTHESES = {
     "net": [("net_migration", "", "all", "all", 2020, 1000)],
     "net_then_immigration": [("immigration", "", "all", "all", 2020, 1.5, "multiply")],
     "boom": [("net_migration", "", "all", "all", 2020, 20_000)],
-    "exodus": [("net_migration", "", "all", "all", 2020, -55_000)],
+    "exodus": [("net_migration", "", "all", "all", 2020, -70_000)],
     "more_net": [("net_migration", "", "all", "all", 2020, 300, "add")],
     "boys": [("male_share_of_births", "", "all", "all", 2020, 0.53)],
     "slip": [("immigration", "", "all", "all", 2025, 1.1)],

@@ -22,7 +22,7 @@ def curve(warehouse, column, table, condition):
     [
         ("net", 1000, None),
         ("boom", 20_000, "immigration is raised"),
-        ("exodus", -55_000, "taken from other ages"),
+        ("exodus", -70_000, "taken from other ages"),
         ("rescaled", -400, None),
     ],
 )

@@ -1,10 +1,7 @@
 """Hypotheses for a region or a group, under both ways of balancing them with the nation."""
 
-import json
-import shutil
-
-import duckdb
 import pytest
+from models.breaking import as_dbt_saw_it, fails
 from support import rows, value
 
 BALANCES = pytest.mark.parametrize("balance", ["", "_top_down"], ids=["bottom_up", "top_down"])
@@ -119,14 +116,9 @@ def test_the_hypotheses_table_names_the_region_as_it_was_written(country_warehou
     assert rows(country_warehouse, sql) == [("I",), ("N",), ("c",)]
 
 
-def test_the_data_test_fails_on_a_missed_target(country_warehouse, tmp_path):
-    cache = country_warehouse.parent / ".cohortes" / country_warehouse.name
-    nodes = json.loads((cache / "target" / "manifest.json").read_text())["nodes"]
-    sql = nodes["test.cohortes.regional_hypotheses_are_met"]["compiled_code"]
-    with duckdb.connect(
-        shutil.copy(country_warehouse, tmp_path / "warehouse.duckdb")
-    ) as connection:
-        connection.execute(f"attach '{cache / 'work.duckdb'}' as work (read_only)")
-        assert connection.execute(sql).fetchall() == []
-        connection.execute("update regional_indicators set tfr = tfr + 0.01 where year = 2023")
-        assert connection.execute(sql).fetchall() != []
+@pytest.mark.parametrize("error", [0, 0.01])
+def test_the_data_test_fails_on_a_missed_target(country_warehouse, error):
+    cell = "scenario = 'fertile' and region = 'a' and year = 2023"
+    broken = "regional_hypotheses_are_met", "regional_indicators", cell, f"tfr = tfr + {error}"
+    with as_dbt_saw_it(country_warehouse) as connection:
+        assert fails(connection, country_warehouse, *broken) == (error > 0)

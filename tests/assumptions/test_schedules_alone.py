@@ -83,7 +83,7 @@ def test_cohort_flows_given_back_reproduce_the_scenario(copies, scenario):
         from population as copy join original.population as own using (year, sex, birthplace, age)
         where copy.scenario = ? and own.scenario = 'nationalities'""",
         [scenario],
-    ).fetchone()
+    ).fetchall()[0]
     assert cells == 11 * 404
     assert worst < 1e-6
 
@@ -98,7 +98,7 @@ def test_schedules_by_region_alone_are_met_and_add_up_to_the_nation(copies):
         join original.regional_cohort_flows as own
             using (year, region, sex, birthplace, age_at_start)
         where copy.scenario = 'by_region' and own.scenario = 'nationalities'"""
-    ).fetchone()
+    ).fetchall()[0]
     assert max(worst[:3]) < 1e-9
     assert worst[3] < 0.01  # the copy has no moves between regions
 
@@ -106,16 +106,16 @@ def test_schedules_by_region_alone_are_met_and_add_up_to_the_nation(copies):
 @pytest.mark.parametrize("column", ["tfr_native", "immigration"])
 def test_a_hypothesis_rescales_a_schedule_with_no_history(copies, column):
     sql = f"select {column} from indicators where scenario = ? and year = 2025"
-    doubled, usual = (copies.execute(sql, [s]).fetchone()[0] for s in ("doubled", "by_counts"))
+    doubled, usual = (copies.execute(sql, [s]).fetchall()[0][0] for s in ("doubled", "by_counts"))
     assert doubled == pytest.approx(2 * usual)
 
 
 def test_the_life_table_of_cohort_rates_is_near_the_one_they_came_from(copies):
     sql = "select e0 from {}indicators where scenario = '{}' and year = 2020"
     [(own,)] = copies.sql(sql.format("original.", "nationalities")).fetchall()
-    assert copies.sql(sql.format("", "by_rates")).fetchone()[0] == pytest.approx(own, abs=0.02)
+    assert copies.sql(sql.format("", "by_rates")).fetchall()[0][0] == pytest.approx(own, abs=0.02)
 
 
 def test_schedules_have_intervals(copies):
     sql = "select count(*) from prediction_intervals where scenario = 'by_rates'"
-    assert copies.sql(sql).fetchone()[0] > 0
+    assert copies.sql(sql).fetchall()[0][0] > 0

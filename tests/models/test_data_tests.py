@@ -1,10 +1,8 @@
 """Every dbt test fails when the table that it guards is broken."""
 
-import json
-import shutil
-
-import duckdb
+import msgpack
 import pytest
+from models.breaking import as_dbt_saw_it, cache_of, fails
 
 CELL = "scenario = 'central' and year = 2030"
 
@@ -58,35 +56,26 @@ for level in ("", "regional_"):
 
 
 @pytest.fixture(scope="module")
-def cache(builtin_warehouse):
-    return builtin_warehouse.parent / ".cohortes" / builtin_warehouse.name
+def nodes(builtin_warehouse):
+    parsed = (cache_of(builtin_warehouse) / "target" / "partial_parse.msgpack").read_bytes()
+    return msgpack.unpackb(parsed, strict_map_key=False)["nodes"].values()
 
 
 @pytest.fixture(scope="module")
-def nodes(cache):
-    return json.loads((cache / "target" / "manifest.json").read_text())["nodes"].values()
-
-
-@pytest.fixture(scope="module")
-def connection(builtin_warehouse, cache, tmp_path_factory):
-    copy = shutil.copy(builtin_warehouse, tmp_path_factory.mktemp("broken") / "warehouse.duckdb")
-    with duckdb.connect(copy) as connection:
-        connection.execute(f"attach '{cache / 'work.duckdb'}' as work (read_only)")
+def connection(builtin_warehouse):
+    with as_dbt_saw_it(builtin_warehouse) as connection:
         yield connection
 
 
 @pytest.mark.parametrize(("test", "table", "change"), BREAKS)
-def test_fails_on_a_broken_table(connection, nodes, test, table, change):
-    [sql] = [node["compiled_code"] for node in nodes if node["name"] == test]
+def test_fails_on_a_broken_table(connection, builtin_warehouse, test, table, change):
     cell = "true" if table == "internal_migration_rates" else CELL
-    one_row = f"where rowid = (select min(rowid) from {table} where {cell})"
-    statement = f"update {table} set {change}" if change else f"delete from {table}"
-    connection.begin()
-    try:
-        assert connection.execute(f"{statement} {one_row}").fetchone() == (1,)
-        assert connection.execute(sql).fetchone() is not None
-    finally:
-        connection.rollback()
+    assert fails(connection, builtin_warehouse, test, table, cell, change)
+
+
+def test_passes_where_the_change_is_none(connection, builtin_warehouse):
+    test, change = "population_complete_grid", "population = population"
+    assert not fails(connection, builtin_warehouse, test, "population", CELL, change)
 
 
 def test_no_test_of_the_projection_is_left_untried(nodes):
@@ -102,7 +91,7 @@ def test_no_test_of_the_projection_is_left_untried(nodes):
 
 
 def test_every_mart_has_a_contract_and_every_column_a_comment(connection, nodes):
-    marts = [n for n in nodes if n["resource_type"] == "model" and n["database"] == "warehouse"]
+    marts = [n for n in nodes if n["resource_type"] == "model" and "marts" in n["fqn"]]
     assert all(mart["contract"]["enforced"] for mart in marts)
     bare = connection.execute(
         """select table_name, column_name from duckdb_columns()
@@ -112,5 +101,5 @@ def test_every_mart_has_a_contract_and_every_column_a_comment(connection, nodes)
     assert bare == []
     for mart in marts:
         if key := ", ".join(mart["config"]["meta"]["key"]):
-            twice = f"select {key} from {mart['name']} group by all having count(*) > 1"
-            assert connection.execute(twice).fetchone() is None, mart["name"]
+            twice = f"select {key} from warehouse.{mart['name']} group by all having count(*) > 1"
+            assert connection.execute(twice).fetchall() == [], mart["name"]
