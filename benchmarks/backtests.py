@@ -22,31 +22,17 @@ errors as (
     select scenario, years_ahead, component || ' (%)' as measure, percent_error as error
     from accuracy
     union all
-    select scenario, years_ahead, 'people misplaced (%)', percent_misplaced
-    from accuracy
-    where component = 'population'
-    union all
     select scenario, year - base_year + 1, indicator, difference
     from comparison
     inner join backtests on projection = scenario
-    where reference = 'observed' and indicator in ('tfr', 'e0_male', 'e0_female')
+    where reference = 'observed' and indicator in ('tfr', 'e0_female')
 )
 
 select measure, years_ahead, method, base_year, error
 from errors
 inner join backtests using (scenario)
 """
-MEASURES = {
-    "population (%)": 2,
-    "people misplaced (%)": 2,
-    "births (%)": 1,
-    "tfr": 3,
-    "deaths (%)": 1,
-    "e0_male": 2,
-    "e0_female": 2,
-    "immigration (%)": 1,
-    "emigration (%)": 1,
-}
+MEASURES = {"population (%)": 2, "tfr": 3, "e0_female": 2, "immigration (%)": 1}
 PARTS = ("error", "births", "deaths", "immigration", "emigration", "unexplained")
 
 

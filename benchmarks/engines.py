@@ -11,12 +11,12 @@ from pathlib import Path
 import duckdb
 import numpy as np
 
+from cohortes.building.folder import BuildFolder
 from cohortes.engine import regional
 from cohortes.engine.axes import Array, Moves, Regional
 from cohortes.modelling import regional as tables
 from cohortes.modelling.tables import read
 from cohortes.modelling.trajectories import load_simulation
-from cohortes.warehouse.folder import BuildFolder
 
 
 def median_seconds(work: Callable[[], object], repeat: int) -> float:

@@ -27,11 +27,16 @@ _LEVELS = {
     },
     "life_expectancy_gap": {"pace": (0.1, 0, 1), "anchor": (4, 0, 9), "width": 5},
 }
-_USUAL_RATE = {"low": (-1, -9, 9), "high": (4, -9, 9), "anchor": (75, 60, 85), "width": 4}
-_REVERSION = {
+# Migration to rich countries rose throughout these years. Left free, `high` and `fade` would carry
+# that on for ever, so they are bounded: `high` at about what those countries have had since 2000.
+_MIGRATION = {
+    "low": (-1, -9, 9),
+    "high": (4, 0, 5),
+    "anchor": (75, 60, 85),
+    "width": 4,
     "weight": (0.7, 0, 1),
-    "prior_years": (1, 0.01, 20),
-    "fade": (0.98, 0.9, 1),
+    "prior_years": 5,  # about as long as a boom or a slump lasts
+    "fade": (0.98, 0.9, 0.985),
     "retention": (0.9, 0, 1),
     "surge": (50, 1, 1000),
 }
@@ -86,10 +91,11 @@ def fit_path(history, series):
     steps = np.abs(changes(np.log(values) if series == "tfr" else values))
     if series == "net_migration":
         frontier = np.polyfit(history.years, history.series["life_expectancy"].max(axis=0), 1)[0]
-        usual = fit(lambda p: values - usual_rate(history, p), _USUAL_RATE | {"frontier": frontier})
         # A country of large swings would otherwise outweigh all the others.
         scale = (1 + past_mean(steps)[..., None] / 2) * AHEAD**0.85
-        return fit(lambda p: errors(history, series, p) / scale, usual | _REVERSION)
+        return fit(
+            lambda p: errors(history, series, p) / scale, _MIGRATION | {"frontier": frontier}
+        )
     fixed = {"gain": 0, "rebound": 0, "limit": np.nanquantile(np.abs(changes(values)), 0.95)}
     scale = np.nanmean(steps) * AHEAD**0.65
     return fit(lambda p: errors(history, series, p) / scale, fixed | _OWN_TREND | _LEVELS[series])

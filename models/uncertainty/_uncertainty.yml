@@ -5,8 +5,8 @@ anchors:
       inputs: [
         base_population.population, projected_cohorts.immigration, projected_cohorts.emigration_rate,
         projected_cohorts.fertility_rate_at_end_age, projected_cohorts.fertility_rate,
-        projected_cohorts.mortality_rate, projected_cohorts.naturalisation_rate, projected_life_tables.qx,
-        projected_life_tables.ax, projected_birth_shares.share, uncertainty_parameters.value,
+        projected_cohorts.mortality_rate, projected_cohorts.naturalisation_rate, life_tables.qx,
+        life_tables.ax, projected_birth_shares.share, uncertainty_parameters.value,
         simulated_runs.trajectories, simulated_runs.random_seed
       ]
   - &regional
@@ -14,8 +14,8 @@ anchors:
       inputs: [
         base_population.population, projected_cohorts.immigration, projected_cohorts.emigration_rate,
         projected_cohorts.fertility_rate_at_end_age, projected_cohorts.fertility_rate,
-        projected_cohorts.mortality_rate, projected_cohorts.naturalisation_rate, projected_life_tables.qx,
-        projected_life_tables.ax, projected_birth_shares.share, uncertainty_parameters.value,
+        projected_cohorts.mortality_rate, projected_cohorts.naturalisation_rate, life_tables.qx,
+        life_tables.ax, projected_birth_shares.share, uncertainty_parameters.value,
         simulated_runs.regional_trajectories, simulated_runs.random_seed, regional_projection.immigration,
         regional_projection.mortality_rate, regional_projection.emigration_rate,
         regional_projection.fertility_rate, move_rates.rates

@@ -7,7 +7,7 @@ def model(dbt, session):
         parameters=dbt.ref("uncertainty_parameters"),
         base_population=dbt.ref("base_population"),
         national=dbt.ref("projected_cohorts"),
-        life_tables=dbt.ref("projected_life_tables"),
+        life_tables=dbt.ref("life_tables"),
         birth_shares=dbt.ref("projected_birth_shares"),
     )
     return simulate_nation(inputs)

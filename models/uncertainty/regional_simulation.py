@@ -19,5 +19,5 @@ def model(dbt, session):
         inputs,
         dbt.ref("regional_projection"),
         dbt.ref("uncertainty_parameters"),
-        dbt.ref("projected_life_tables"),
+        dbt.ref("life_tables"),
     )

@@ -20,7 +20,7 @@ def country(tmp_path):
     """With stocks from 2019 to 2021."""
     country = Country(tmp_path)
     country.tables["settings"] = [
-        ["base", "fertility_method", "log_trend"],
+        ["base", "fertility_method", "constant"],
         ["base", "migration_window", 3],
         ["=1+1", "migration_window", 1],
     ]
@@ -38,7 +38,7 @@ def run(country, warehouse=None, **options):
 
 def test_a_scenario_gives_its_settings_and_uncertainty_but_no_other_hypotheses(country):
     method = trials.method_of(load_dataset([country.data]), "=1+1")
-    assert method.settings == {"fertility_method": "log_trend", "migration_window": "1"}
+    assert method.settings == {"fertility_method": "constant", "migration_window": "1"}
     assert method.uncertainty == {"tfr_sd": 0.07}
     assert method.has_hypotheses
 

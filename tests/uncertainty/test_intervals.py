@@ -11,6 +11,13 @@ from cohortes.errors import UserError
 from cohortes.modelling.trajectories import load_simulation
 
 AGE_GROUPS = {"0_15": (0, 15), "16_64": (16, 64), "65_plus": (65, 100), "80_plus": (80, 100)}
+CALM = ("calm", "pooled", "scheduled")
+SCHEDULES = """scenario,component,year,region,sex,birthplace,age_from,age_to,value
+scheduled,naturalisation_rate,2021,XX,all,foreign,0,,0.05
+scheduled,death_rate,2021,S,all,all,0,59,0.004
+scheduled,death_rate,2021,S,all,all,60,,0.07
+scheduled,fertility_rate,2021,E,all,all,15,49,0.08
+"""
 
 
 @pytest.fixture(scope="module")
@@ -23,6 +30,7 @@ def country(tmp_path_factory):
         ["pooled", "calm", "", "", 2023, ""],
         ["wild", "usual", "", "", "", ""],
         ["plain", "usual", "", "", 2023, ""],
+        ["scheduled", "calm", "", "", 2023, ""],
     ]
     country.tables["hypotheses"] = [
         ["usual", "tfr", "all", "all", 2026, 2.0],
@@ -38,10 +46,12 @@ def country(tmp_path_factory):
         ["wild", "trajectories", 300],
         *(
             [scenario, setting, 3]
-            for scenario in ("calm", "pooled")
+            for scenario in CALM
             for setting in ("trajectories", "regional_trajectories")
         ),
     ]
+    country.data.mkdir()
+    (country.data / "schedules.csv").write_text(SCHEDULES)
     with loopback_cluster(workers=1) as cluster:
         country.output = country.build("--scheduler", cluster.scheduler_address)
         country.tasks_on_cluster = cluster.scheduler.n_tasks
@@ -76,7 +86,7 @@ def test_zero_variance_gives_the_deterministic_run(country, prefix):
             unpivot (select {keys}, columns(* exclude ({keys}))::varchar from {prefix}indicators)
             on columns(* exclude ({keys})) into name indicator value figure
         ) using ({keys}, indicator)
-        where scenario in ('calm', 'pooled') and indicator not like 'population\\_%' escape '\\'
+        where scenario in {CALM} and indicator not like 'population\\_%' escape '\\'
         """,
     )
     assert {"population", "deaths", "ageing_index", "total_growth"} <= {row[0] for row in compared}
@@ -101,10 +111,35 @@ def test_a_cluster_gives_what_one_process_gives(country):
     assert_published(country.warehouse, "usual", 1200)
 
 
+def test_single_trajectories_are_stored_for_probabilities(country):
+    sample = load_simulation(country.warehouse, "usual")(range(1000)).indicators
+    stored = "select population, births from trajectories where scenario = 'usual' and year = 2028"
+    np.testing.assert_allclose(
+        rows(country.warehouse, f"{stored} order by trajectory"),
+        np.stack([sample[name][:, 0, 2028 - 2021] for name in ("population", "births")], axis=1),
+        rtol=1e-6,
+    )
+
+
+def test_a_regional_trajectory_adds_up_to_the_national_one_of_its_number(country):
+    pairs = rows(
+        country.warehouse,
+        """
+        select sum(regions.population), any_value(nation.population)
+        from regional_trajectories as regions
+        inner join trajectories as nation using (scenario, trajectory, year)
+        where scenario = 'usual' and year = 2024 and region in ('G', 'I')
+        group by trajectory
+        """,
+    )
+    assert len(pairs) == 25
+    np.testing.assert_allclose(*np.transpose(pairs), rtol=1e-6)
+
+
 def test_only_the_scenarios_that_ask_are_simulated(country):
     drawn = rows(country.warehouse, "select scenario, level, trajectories from simulations")
     assert set(drawn) == {
-        *((name, level, 3) for name in ("calm", "pooled") for level in ("nation", "region")),
+        *((name, level, 3) for name in CALM for level in ("nation", "region")),
         ("usual", "nation", 1200),
         ("usual", "region", 25),
         ("wild", "nation", 300),
@@ -142,11 +177,13 @@ def test_the_built_in_central_has_1000_trajectories_around_it(builtin_warehouse)
     assert sample.impossible == 0
     final = sample.indicators["population"][:, 0, -1]
     central = "select population from indicators where scenario = 'central' and year = 2074"
-    assert abs(final.mean() - value(builtin_warehouse, central)) < 3 * final.std() / 1000**0.5
+    # Three standard errors of a share of 1,000.
+    assert (final > value(builtin_warehouse, central)).mean() == pytest.approx(0.5, abs=0.047)
 
 
 def test_the_built_in_dataset_says_what_rests_on_defaults(builtin_warehouse):
-    origins = dict(rows(builtin_warehouse, "select parameter, origin from uncertainty_parameters"))
+    listed = "select parameter, origin from uncertainty_parameters where scenario = 'central'"
+    origins = dict(rows(builtin_warehouse, listed))
     assert (origins["life_expectancy_sd"], origins["immigration_sd"]) == ("estimated", "default")
     noted = "select series from data_quality where message like '%intervals rest on a default%'"
     assert {f"{series}_sd" for (series,) in rows(builtin_warehouse, noted)} == {
@@ -155,7 +192,9 @@ def test_the_built_in_dataset_says_what_rests_on_defaults(builtin_warehouse):
 
 
 def test_spains_break_and_pandemic_are_left_out(spain_warehouse):
-    used = dict(rows(spain_warehouse, "select parameter, years_used from uncertainty_parameters"))
+    listed = "select parameter, years_used from uncertainty_parameters where scenario = 'central'"
+    used = dict(rows(spain_warehouse, listed))
+    assert used["net_migration_sd"] == len(range(2003, 2024))
     assert used["immigration_sd"] == used["emigration_sd"] == len(range(2009, 2024)) - 1
     assert used["life_expectancy_sd"] == len(range(1992, 2024)) - 3
 
