@@ -123,6 +123,18 @@ def spain(table, value=11, year=2023, region="ES", birthplace="all"):
             "--region 42",
             spain("deaths", region="42"),
         ),
+        (
+            "Defunciones\nMunicipio;2023\n42173 Soria;5\n42020 Almazán;6\n",
+            "--region 42",
+            '--sum "Municipio"',
+            spain("deaths", region="42"),
+        ),
+        (
+            "Defunciones por sexo en Getafe" + BY_SEX,
+            "",
+            "--region 28",
+            spain("deaths", region="28"),
+        ),
         ("Deaths in Portugal\nsex,2023\nMen,11\n", "", "--region PT", spain("deaths", region="PT")),
         ("Döda\nkön,2023\nmän,11\n", "", "--region SE", spain("deaths", region="SE")),
         (
@@ -305,3 +317,34 @@ def test_the_open_ends_of_fertility_rates_are_kept(importer):
     text = "\n".join(["Edad;Periodo;Total", *rows, ""])
     found = importer.figures(text, "age_from", "age_to", series="fertility_rates")
     assert found == {(15, 15): 0.001, (30, 30): 0.08, (49, 49): 0.002}
+
+
+def test_a_town_is_not_the_province_of_its_name(importer):
+    importer.folder.mkdir()
+    (importer.folder / "regions.csv").write_text("region,name,level,parent\n42173,Soria,nation,\n")
+    rows = ["Total Nacional;900", "42 Soria;90", "42020 Almazán;5", "42173 Soria;40"]
+    text = "\n".join(["Defunciones", "Municipios;2023", *rows, ""])
+    assert importer.figures(text, "region") == {"42173": 40}
+
+
+@pytest.mark.parametrize(
+    ("breakdown", "rows"),
+    [
+        ("semana", "1;5\n2;6"),
+        ("años de residencia", "Menos de 5 años;5\n5 y más años;6"),
+        ("año de nacimiento", "1950;5\n1951;6"),
+        ("provincia de nacimiento", "Soria;5\nTeruel;6"),
+    ],
+)
+def test_an_unnamed_axis_is_not_guessed_against_the_title(importer, breakdown, rows):
+    rows = importer(f"Defunciones por {breakdown}\n;2023\nTotal;11\n{rows}\n").rows.to_pylist()
+    assert [(row["year"], row["region"], row["age_to"], row["value"]) for row in rows] == [
+        (2023, "ES", None, 11)
+    ]
+
+
+@pytest.mark.parametrize(
+    "text", [";2023\nCiudad Real;5\nCuenca;6\n", "Año;Cuenca;Ciudad Real\n2023;6;5\n"]
+)
+def test_a_territory_is_not_taken_for_the_name_of_an_axis(importer, text):
+    assert importer.figures("Defunciones\n" + text, "region") == {"13": 5, "16": 6}

@@ -114,7 +114,7 @@ def test_a_bad_list_is_refused(tmp_path):
 
 
 def test_a_download_that_is_not_understood_is_kept(server, tmp_path):
-    odd = TABLE.replace(b"Mujeres", b"Otras personas")
+    odd = TABLE.replace(b"Mujeres", b"Otras")
     with pytest.raises(UserError, match="kept as") as caught:
         fetch(tmp_path, server.url(odd))
     [kept] = (tmp_path / "downloads").iterdir()

@@ -15,19 +15,22 @@ _PARTITIONS = ("subdivision", "marital_status", "birthplace", "nationality", "co
 
 
 def sum_as_told(inquiry: Inquiry, is_count: bool) -> None:
+    roles, territories = inquiry.roles, inquiry.territories
     for name in inquiry.options.sum if inquiry.uses("sum") else ():
-        spare = [axis for axis in inquiry.axes_named(name) if axis in inquiry.roles["other"]]
-        spare = [axis for axis in spare if not total_of(axis)]
-        if not spare or not is_count:
-            cause = (
-                "it has a total, or the dataset keeps its detail"
-                if is_count
-                else "rates do not add up"
-            )
+        towns = [
+            own for own in roles["territory"] if not any(territories.places(own.labels, own.codes))
+        ]
+        spare = [own for own in inquiry.axes_named(name) if own in roles["other"] + towns]
+        axis = next((own for own in spare if total_of(own) is None), None)
+        if not axis or not is_count:
+            cause = "it has a total, or its detail is kept" if is_count else "rates do not add up"
             raise UnreadableError(
                 f"--sum {name} does not apply: {cause}", "Import it without --sum"
             )
-        add_up(inquiry, spare[0])
+        if axis in towns:
+            roles["territory"].remove(axis)
+            roles["towns"].append(axis)
+        add_up(inquiry, axis)
 
 
 def add_up(inquiry: Inquiry, axis: Axis) -> None:

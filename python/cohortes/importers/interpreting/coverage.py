@@ -21,7 +21,11 @@ def establish_coverage(inquiry: Inquiry, series: str, is_count: bool) -> None:
     """Defines `sex`, the ages, `birthplace` and `birth_year`, and settles every other axis."""
     measures = [subject(label) for axis in inquiry.roles["contents"] for label in axis.labels]
     is_one_of_several = len(measures) > 1 and any(own.is_usable for own in measures)
-    said = [title for title in inquiry.titles if not (title.is_a_list and is_one_of_several)]
+    said = [
+        title
+        for is_a_chapter, title in enumerate(inquiry.titles)
+        if not (title.is_a_list and (is_a_chapter or is_one_of_several))
+    ]
     said += map(subject, inquiry.descriptions)
     for line in said:
         is_of_an_age = line.age and is_count and series != "births"

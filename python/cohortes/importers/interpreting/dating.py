@@ -10,9 +10,11 @@ from cohortes.dataset.unreadable import UnreadableError
 from cohortes.importers.interpreting.inquiry import Inquiry
 from cohortes.importers.interpreting.selection import listed
 from cohortes.importers.interpreting.sex_and_age import keep_understood
+from cohortes.importers.places import countries
 from cohortes.importers.readers.cells import Axis
 from cohortes.importers.wording import dates, labels
 from cohortes.importers.wording.dates import MID_YEAR, NEW_YEAR, YEAR_END, Day, Period
+from cohortes.importers.wording.lexicon import mention
 
 # Countries whose offices mean 1 January by the population of a year. Others mean its end or middle.
 _JANUARY_COUNTRIES = frozenset(
@@ -96,7 +98,9 @@ def _flow_years(
 ) -> list[int | None]:
     own = [period for period in periods if period]
     is_one_a_year = len({period.year for period in own}) == len(own)
-    is_dated = all(period.day and not period.is_timestamp for period in own)
+    # A spreadsheet turns 2024 into 01/01/2024, but not into words.
+    in_words = axis and re.search("[a-z]", axis.labels[0].lower())
+    is_dated = in_words and all(period.day and not period.is_timestamp for period in own)
     closes_each_year = is_one_a_year and all(period.day == YEAR_END for period in own)
     if axis and is_count and is_dated and not closes_each_year:
         cause = f"its dates ({listed(axis.labels)}) are those of a population, not of events"
@@ -182,7 +186,12 @@ def _stated_day(inquiry: Inquiry, axis: Axis | None) -> tuple[Day | None, str]:
         if days := dates.days_in(text):
             # `31 December, by the boundaries of 1 January`: the date of the count comes first.
             return min(days, key=lambda day: text.find(str(day.day))), text
-    noted = {day: note for note in cells.notes for day in dates.days_in(note, with_a_year=False)}
+    noted = {
+        day: note
+        for note in cells.notes
+        for day in dates.days_in(note, with_a_year=False)
+        if day != NEW_YEAR or not mention(note, "following_year")  # the date of the boundaries
+    }
     if YEAR_END in noted and len(noted) == 1:
         inquiry.notes.append("the date is that of its notes")
         return YEAR_END, noted[YEAR_END]
@@ -197,7 +206,11 @@ def _customary_day(inquiry: Inquiry, is_stamped: bool) -> Day:
     is_eurostats = cells.publisher == "eurostat" and not cells.code.startswith("cens")
     if is_eurostats or is_stamped:
         return NEW_YEAR
-    if cells.publisher.startswith("un_") or territories.country not in (*_JANUARY_COUNTRIES, None):
+    places = [label for axis in inquiry.roles["territory"] for label in axis.labels]
+    is_international = (
+        cells.publisher.startswith("un_") or len(set(map(countries.by_name, places)) - {None}) > 2
+    )
+    if is_international or territories.country not in (*_JANUARY_COUNTRIES, None):
         raise UnreadableError(
             "it does not say on which day of the year people were counted", _ASK_FOR_THE_DAY
         )

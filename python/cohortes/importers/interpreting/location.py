@@ -48,7 +48,8 @@ def establish_location(inquiry: Inquiry, series: str) -> None:
         if axes:
             axis, places = _places(inquiry, axes, series)
         elif not inquiry.roles["territory"] and column == "region":
-            places = [Place(whole_area(inquiry))]
+            towns = [label for own in inquiry.roles["towns"] for label in own.labels]
+            places = [Place(whole_area(inquiry, f"it adds up {listed(towns)}" * bool(towns)))]
         for name, part in ((column, 0), (f"{column}_part", 1)):
             values = [place and place[part] for place in places]
             inquiry.selection.define(name, axis, values, pa.string())
@@ -148,6 +149,8 @@ def _none_known(inquiry: Inquiry, axis: Axis, strangers: list[str]) -> Unreadabl
     if not inquiry.territories.are_chosen:
         first = countries.country(code_and_name(strangers[0])[1]) if strangers else None
         remedy += f"; or name their country, as in --region {first or 'PT'}"
+    if len(strangers) > 1:
+        remedy += f'; or, if they make up one region, pass --sum "{axis.title}" and its --region'
     return UnreadableError(cause, remedy)
 
 

@@ -79,13 +79,14 @@ def _by_labels(axis: Axis, listed: set[str | None], territories: Territories) ->
     own = details(axis)
     has_total = len(own) < len(axis.labels)
     if own and _mostly(map(dates.period, own)):
-        is_of_birth = "cohort" in listed and len(own) > 30
-        return "other" if has_total and (axis.name or is_of_birth) else "period"
+        is_of_birth = "cohort" in listed and not axis.name and (len(own) > 30 or has_total)
+        return "other" if is_of_birth or (has_total and axis.name) else "period"
     if any(map(labels.sex, own)):
         return "sex"
     if own and _mostly(map(ages.ages, own)) and not axis.name:
         in_words = any(re.search(r"[^\d\s.,]", label) for label in own)
-        if in_words or "age" in listed or {"0", "1", "2", "50"} <= set(own):
+        may_be_another = bool(listed & {None, "subdivision"})  # such as years of residence
+        if "age" in listed or (not may_be_another and (in_words or {"0", "1", "50"} <= set(own))):
             return "age"
     measures = [label for label in axis.labels[:200] if subject(label).is_usable]
     is_a_subdivision = bool(axis.name) and has_total and set(measures) <= set(own)
@@ -105,7 +106,10 @@ def _by_places(
     groups = [labels.birthplace(label, territories.is_native) for label in own]
     places = territories.places(axis.labels, axis.codes)
     found = [place for place, label in zip(places, axis.labels, strict=True) if label in set(own)]
-    if any(place and territories.level(place) != "nation" for place in found):
+    are_mere_numbers = all(map(str.isdigit, own)) and listed and "territory" not in listed
+    if not are_mere_numbers and any(
+        place and territories.level(place) != "nation" for place in found
+    ):
         is_of_birth = "birthplace" in listed and "territory" not in listed and not axis.name
         if is_of_birth or _mostly(found):
             return "other" if is_of_birth else "territory"

@@ -11,9 +11,9 @@ from cohortes.importers.interpreting.selection import listed
 from cohortes.importers.places import countries
 from cohortes.importers.places.territories import Territories, code_and_name
 from cohortes.importers.shaping.tiling import Figures
-from cohortes.importers.wording import dates
-from cohortes.importers.wording.lexicon import fold, languages, means, mention, words_of
-from cohortes.importers.wording.subjects import SUBJECTS
+from cohortes.importers.wording.labels import axis_kind
+from cohortes.importers.wording.lexicon import fold, languages, means, mention
+from cohortes.importers.wording.subjects import SUBJECTS, Subject, subject
 from cohortes.project import SEEDS_DIR
 
 SEVERAL = "several territories"
@@ -135,14 +135,9 @@ def _named_in(territories: Territories, lines: list[str]) -> tuple[set[str], str
 def _doubt(inquiry: Inquiry) -> str:
     """Why a table that names no known territory may not be the nation's."""
     cells = inquiry.cells
-    for title in inquiry.titles:
-        about = words_of("by").split(fold(title.text))[0]
-        for word in re.findall(r"\b(?:de|del|en|of|in|i|di|von) ([^\W\d_a-z][\w-]+)", title.text):
-            if title.series and (
-                fold(word) in title.unexplained
-                or (fold(word) not in about and _ends(title.text, word))
-            ):
-                return f"its title speaks of {quoted(word)}"
+    for title in filter(lambda title: title.series, inquiry.titles):
+        if name := _proper_name(title):
+            return f"its title speaks of {quoted(name)}"
     if any(map(_A_TOWN.search, cells.headings)):
         return "its title speaks of a town or an island"
     if inquiry.territories.are_chosen:
@@ -172,10 +167,15 @@ def check_language(inquiry: Inquiry) -> None:
             raise unplaced(inquiry.territories, doubt)
 
 
-def _ends(title: str, word: str) -> bool:
-    """As `Getafe` ends `Deaths by age in Getafe, 2020`."""
-    rest = dates.without_dates(title).rpartition(fold(word))
-    is_term = mention(
-        word, "sex", "age", "period", "neutral", "territory", "born", "at_birth", "mother", "births"
-    )
-    return bool(rest[1]) and not is_term and not re.search(r"[a-z]{4}", rest[2])
+def _proper_name(title: Subject) -> str:
+    """As in `Population of Getafe by age`, and in `Deaths by age in Getafe, 2020`."""
+    for preposition, word in re.findall(
+        r"\b(del?|di|of|von|en|in?) ([^\W\d_a-z][\w-]+)", title.text
+    ):
+        is_last = not re.search(r"[a-z]{4}", title.text.rpartition(word)[2])
+        is_unknown = subject(word).unexplained and not axis_kind(word)
+        if fold(word) in title.unexplained or (
+            preposition in ("en", "in", "i") and is_last and is_unknown
+        ):
+            return str(word)
+    return ""

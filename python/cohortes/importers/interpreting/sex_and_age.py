@@ -47,6 +47,8 @@ def define_sexes(inquiry: Inquiry, said: list[Subject]) -> None:
                 strict=True,
             )
         ]
+        if {"male", "female"} <= set(sexes):  # anything else is beside them, as a density is
+            inquiry.selection.keep(axis, sexes, "what is not a sex")
         keep_understood(inquiry, axis, sexes, "a sex", "Men, Women or Total")
         if {"1", "2"} <= set(axis.labels):
             inquiry.notes.append("sex 1 is taken as male and 2 as female, as in ISO 5218")

@@ -117,8 +117,11 @@ class Territories:
         if not code and (named := self._by_name.get(_key(label))):
             return named
         code, name = code_and_name(label, code)
-        if self._is_whole(name) or (code.isalpha() and code[1:] and self.is_nation(code)):
-            return {Place(self.regions.nation)}
+        nation = self.regions.nation
+        is_a_namesake = code.isdigit() and nation.isdigit() and code_key(code) != code_key(nation)
+        is_coded = code.isalpha() and code[1:] and self.is_nation(code)
+        if is_coded or (self._is_whole(name) and not is_a_namesake):
+            return {Place(nation)}
         if code.isdigit():
             return self._by_number_and_name(code, name)
         if code and (own := self.regions.code(code)):
@@ -155,7 +158,9 @@ class Territories:
             return {numbered[misspelt]}
         if code in self.regions.rows and not self.regions.is_builtin_nation:
             return {Place(code)}  # its name is in another language, or absent
-        return self._by_any_name(name) if len(code) < 3 else set()
+        return (
+            self._by_any_name(name) if len(code) < 3 and self.regions.is_builtin_nation else set()
+        )
 
 
 def _country_of(code: str, name: str) -> str | None:

@@ -5,11 +5,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from cohortes.dataset.grids import Grid
+from cohortes.dataset.grids import Grid, has_text
 from cohortes.dataset.numerals import FIGURE, MISSING, matches
 from cohortes.dataset.unreadable import UnreadableError
 from cohortes.importers.readers.cells import Axis, Cells, check_last_block
-from cohortes.importers.wording.labels import axis_kind, is_axis_name
+from cohortes.importers.wording.labels import axis_kind, is_axis_name, names_only_its_kind
 from cohortes.importers.wording.lexicon import fold, means
 from cohortes.importers.wording.subjects import subject
 
@@ -19,6 +19,11 @@ def read(grid: Grid, header: int, body: NDArray[np.intp]) -> Cells:
     grid.refuse_short_rows(body)
     is_contiguous = body[-1] - body[0] + 1 == len(body)
     columns = [c.slice(body[0], len(body)) if is_contiguous else c.take(body) for c in grid.columns]
+    if {"age_from", "age_to"} <= set(names):
+        cause = "it is a table of a dataset already"
+        raise UnreadableError(cause, "Put it in the folder, named for its series: population.csv")
+    if (used := [i for i, column in enumerate(columns) if has_text(column).any()])[2:]:
+        names, columns = [names[i] for i in used], [columns[i] for i in used]
     stubs, holding = _stubs_and_figures(names, columns)
     if not holding or not stubs:
         cause = f"it has no column of {'labels' if holding else 'figures'}"
@@ -56,7 +61,9 @@ def _holds_figures(name: str, column: pa.Array) -> bool:
     if _is_just_the_figure(name):
         return bool(share > 0 or not axis_kind(name))
     names_a_figure = subject(name).series and axis_kind(name) not in ("cohort", "birthplace")
-    is_label = (is_axis_name(name) and not names_a_figure) or fold(name) == "e0"
+    is_label = (is_axis_name(name) and names_only_its_kind(name) and not names_a_figure) or fold(
+        name
+    ) == "e0"
     return not is_label and bool(share > 0.5)
 
 

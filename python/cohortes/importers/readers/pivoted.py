@@ -10,7 +10,8 @@ from cohortes.dataset.grids import Grid
 from cohortes.dataset.unreadable import UnreadableError
 from cohortes.importers.readers.cells import Axis, Cells, check_last_block, no_figures
 from cohortes.importers.readers.nesting import nested_axes
-from cohortes.importers.wording.labels import is_axis_name
+from cohortes.importers.wording.dates import period
+from cohortes.importers.wording.labels import is_axis_name, names_only_its_kind
 from cohortes.importers.wording.subjects import subject
 
 
@@ -73,7 +74,11 @@ def _across(rows: list[list[str]]) -> list[Axis]:
 
 
 def _continues_header(row: list[str], above: list[str]) -> bool:
-    return not row[0] or (is_axis_name(row[0]) and not above[0] and all(row))
+    """Under an empty corner, a row may name the labels below it. `Ciudad Real` names none."""
+    if not row[0] or above[0] or not all(row) or not is_axis_name(row[0]):
+        return not row[0]
+    has_figures = any(cell[0].isdigit() and not period(cell) for cell in row[1:])
+    return not has_figures or names_only_its_kind(row[0])
 
 
 def _stub_count(top: list[list[str]]) -> int:

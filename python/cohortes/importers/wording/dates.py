@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from cohortes.importers.wording.lexicon import fold, mention
+from cohortes.importers.wording.lexicon import fold, mention, pattern
 
 
 class Day(NamedTuple):
@@ -131,4 +131,6 @@ def without_dates(text: str) -> str:
 
 
 def years_in(text: str) -> set[int]:
-    return set(map(int, re.findall(r"(?<![\w\[])(?:18|19|20|21)\d\d(?![\w:])", text)))
+    """Those that a title may be for: not that of `Series since 1998`."""
+    rest = re.sub(rf"\b{pattern('since')} \d{{4}}", "", fold(text))
+    return set(map(int, re.findall(r"(?<![\w\[])(?:18|19|20|21)\d\d(?![\w:])", rest)))

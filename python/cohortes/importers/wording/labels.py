@@ -33,7 +33,7 @@ def axis_kind(name: str) -> str | None:
     for whole in ("period", "variant", "contents"):
         if means(re.sub(r" ?\(.*\)$", "", text), whole):
             return whole
-    if text in ("code", "country", "country name", "pais") or means(text, "origin", "destination"):
+    if means(text, "country", "origin", "destination"):
         return "territory"
     kind = next((kind for kind in _KINDS if mention(text, kind)), None)
     if kind is None and mention(text, "contents"):
@@ -45,6 +45,14 @@ def is_axis_name(text: str) -> bool:
     """True of `Edad`, and not of its labels `Todas las edades` and `5 años de edad`."""
     has_numbers = re.search(r"\d", re.sub(r"\(.*\)|(?i:nuts) ?\d", "", text))
     return bool(axis_kind(text)) and not (is_total(text) or is_unknown(text) or has_numbers)
+
+
+def names_only_its_kind(name: str) -> bool:
+    """True of `Provincia` and `region_code`, and not of `Comunidad de Madrid`."""
+    rest = without(
+        name.replace("_", " "), "territory", "town", "country", "neutral", "origin", "destination"
+    )
+    return axis_kind(name) != "territory" or not re.search(r"\b(?!cod|auton|ciudades)\w{4}", rest)
 
 
 def without_code(label: str) -> str:

@@ -74,10 +74,11 @@ def _sentences(text: str) -> list[str]:
 
 
 def breakdowns(title: str) -> set[str | None]:
-    """The kinds of axis that a title lists."""
-    listed = words_of("by").sub(",", fold(title)).partition(",")[2]
-    items = re.split(r"[,.;]| (?:and|y|e|i|et|und|och|og|ja|en) ", re.sub(r"\(.*?\)", "", listed))
-    return {axis_kind(item) for item in items}
+    """The kinds of axis that a title lists, with None for any that is not known."""
+    text = re.sub(r"\(.*?\)", "", without_dates(title))
+    listed = words_of("by").sub("|", text).split("|")[1:]
+    items = re.split(r"[,.;]| (?:and|y|e|i|et|und|och|og|ja|en) ", ",".join(listed))
+    return {axis_kind(item) for item in items if re.search("[a-z]{2}", item)}
 
 
 @lru_cache(maxsize=2**14)

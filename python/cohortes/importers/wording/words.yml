@@ -155,6 +155,12 @@ subdivision:
   sv: dodsorsak, utbildning\w*, ordningsnummer
   da: herkomst, dødsarsag
   fi: kuolemansyy, kieli, kuukausi
+country:
+  en: code, country( name)?, entity
+  es: pais
+  fr: pays
+  it: paese
+  de: land
 somebody_else:
   en: fathers?, spouses?, arrival
   es: padres?, conyuges?, llegada, lugar de referencia
@@ -197,14 +203,14 @@ origin:
   es: origen, procedencia
   de: herkunft\w*
   sv: utflyttning\w+
-  "no": fra\w*
+  "no": fraflyttings\w+
   fi: lahto\w+
 destination:
   en: destination, to
   es: destino
   de: ziel\w*
   sv: inflyttning\w+
-  "no": til\w*
+  "no": tilflyttings\w+
   fi: tulo\w+
 
 # Labels.
@@ -573,7 +579,8 @@ net_migration:
   fi: nettomaahanmuutto
 internal_migration:
   en: (internal|domestic) migra\w+, between (provinces|regions|counties), inter.?(regional|cantonal)
-  es: inter.?(provinc|autonom|municip|regional)\w*, \w*migraci\w+ interior(es)?
+  es: inter.?(provinc|autonom|municip|regional)\w*, \w*migraci\w+ interior(es)?,
+    variaciones (residenciales )?interiores
   de: binnenwanderung\w*, interkantonal\w*
   sv: inrikes (om|in|ut)?flyttning\w*
 international:
@@ -654,7 +661,7 @@ derived:
     proportion, distribution, (mean|average) age, median, densit\w+, growth, changes?, increase,
     surplus, net, balance, exposure\S*, weight, sampling errors?
   es: tasas?, saldos?, indices?, proporcion, porcentajes?, por (cada )?(\d[\d.]*|mil|ciento), edad media,
-    mediana, densidad, variacion\w*, crecimiento, distribucion, errores
+    mediana, densidad, variacion(es)?(?! residencial), crecimiento, distribucion, errores
   fr: taux, pourcentage, part, densite, accroissement
   it: tass[oi], percentuale
   pt: taxas?, percentagem
@@ -800,6 +807,12 @@ middle_of_year:
   sv: medelfolkmangd\w*
   "no": middelfolke\w+
   fi: keskivakiluku
+following_year:
+  en: (following|next) year
+  sv: (foljande|nasta|nastfoljande) ar, aret efter
+since:
+  en: since, from, base, revision
+  es: desde, base
 
 # Lines above and below a table.
 footnote:
