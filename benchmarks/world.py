@@ -31,6 +31,7 @@ select 100 * (
         where series = 'population' and year = $1 and age_from >= $2
     ) - 1
 )"""
+IMPLAUSIBLE = "select message from data_quality where topic = 'plausibility'"
 
 
 def errors_of(data: Path, country: str) -> list[float] | None:
@@ -43,6 +44,8 @@ def errors_of(data: Path, country: str) -> list[float] | None:
         if build.returncode:
             print(f"{country}: {build.stderr}", file=sys.stderr)
             return None
+        for (message,) in answer(warehouse, IMPLAUSIBLE):
+            print(f"{country}: {message}", file=sys.stderr)
         return [answer(warehouse, PERCENT_OFF, *what[:2])[0][0] for what in MEASURES.values()]
 
 

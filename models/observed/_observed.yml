@@ -53,6 +53,8 @@ models:
     description: Each published row, with the fitted count of the cells that it covers.
   - name: source_conflicts
     description: The areas in which two tables of one year differ by over 2%.
+  - name: published_years
+    description: The years in which each series has a table that can be fitted.
   - name: stock_brackets
     description: The published stocks on either side of each year, for the nation and for the regions.
   - name: flow_estimates

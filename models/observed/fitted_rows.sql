@@ -29,7 +29,7 @@ counted as (
     where
         flow not like 'internal%' or grid = 'all_moves' or year in (
             select estimates.year from {{ ref('flow_estimates') }} as estimates
-            where estimates.grid = 'internal_migration' and method = 'net'
+            where estimates.grid = 'internal_migration' and estimates.method = 'net'
         )
 ),
 

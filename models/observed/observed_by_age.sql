@@ -6,9 +6,9 @@ with stocks as (
 flows as (
     select
         year, region, sex, birthplace,
-        {% for flow in ['births', 'deaths', 'immigration', 'emigration', 'internal_in', 'internal_out'] %}
-            any_value(by_age) filter (flow = '{{ flow }}') as {{ flow }}{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for flow in ['births', 'deaths', 'immigration', 'emigration', 'internal_in', 'internal_out'] %}
+        any_value(by_age) filter (flow = '{{ flow }}') as {{ flow }}{{ ',' if not loop.last }}
+    {% endfor %}
     from {{ ref('observed_flows') }}
     group by all
 ),

@@ -22,7 +22,7 @@ estimated as (
     select flow, year, region, sex, birthplace, by_age from {{ ref('estimated_flows') }}
 )
 
-select * from estimated
+select flow, year, region, sex, birthplace, by_age from estimated
 union all
-select * from fitted
+select flow, year, region, sex, birthplace, by_age from fitted
 anti join estimated using (flow, year, region)

@@ -11,9 +11,9 @@ with nation as (
 factors as (
     select
         year, region, sex, birthplace,
-        {% for flow in ['exchange', 'loss', 'share_of_gains', 'internal_out', 'internal_in'] %}
-            any_value(by_age) filter (flow = '{{ flow }}') as {{ flow }}{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for flow in ['exchange', 'loss', 'share_of_gains', 'internal_out', 'internal_in'] %}
+        any_value(by_age) filter (flow = '{{ flow }}') as {{ flow }}{{ ',' if not loop.last }}
+    {% endfor %}
     from {{ ref('estimated_flows') }}
     where flow not in ('births', 'deaths', 'immigration', 'emigration')
     group by all
@@ -32,9 +32,9 @@ select
         when destinations.region = nation_code then origins.internal_out
         when origins.region = nation_code then destinations.internal_in
         else [
-            pair[1] * pair[2] * (origins.region != destinations.region)::integer + pair[3] * pair[4]
-            for pair in list_zip(origins.exchange, destinations.exchange, origins.loss, destinations.share_of_gains)
-        ]
+                pair[1] * pair[2] * (origins.region != destinations.region)::integer + pair[3] * pair[4]
+                for pair in list_zip(origins.exchange, destinations.exchange, origins.loss, destinations.share_of_gains)
+            ]
     end as by_age
 from factors as origins
 inner join factors as destinations using (year, sex, birthplace)

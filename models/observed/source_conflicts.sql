@@ -12,7 +12,7 @@ areas as (
 ),
 
 nation as (
-    select * from areas
+    select members from areas
     where level = 'nation'
 ),
 
@@ -27,7 +27,7 @@ by_region as (
             * if(grid = 'internal_migration', (last_destination - first_destination + 1) / len(nation.members), 1)
         ) as cells
     from counts
-    cross join (select members from nation) as nation
+    cross join nation
     group by all
 ),
 

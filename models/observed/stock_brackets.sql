@@ -17,12 +17,22 @@ stocks as (
     group by all
 ),
 
+by_birthplace as (
+    select min(year) as first_by_birthplace from stocks
+    where has_birthplace
+),
+
+-- A year's change of population tells its migration only beside its births and deaths.
+accounted as (
+    select year from {{ ref('published_years') }}
+    group by year
+    having bool_or(grid = 'births') and bool_or(grid = 'deaths' or (grid = 'life_tables' and covers_the_nation))
+),
+
 years as (
-    select
-        flows.year,
-        min(stocks.year) as next_stock,
-        (select min(year) from stocks where has_birthplace) as first_by_birthplace
+    select flows.year, first_by_birthplace, min(stocks.year) as next_stock
     from tables as flows
+    cross join by_birthplace
     left join stocks on flows.year < stocks.year
     group by all
 ),
@@ -42,6 +52,8 @@ brackets as (
 
 select
     brackets.*,
+    stock_before is not null and stock_after is not null
+    and brackets.year in (select accounted.year from accounted) as is_balanced,
     coalesce(earlier.has_ages and later.has_ages, false) as stocks_have_ages,
     coalesce(earlier.has_birthplace and later.has_birthplace, false) as stocks_have_birthplace
 from brackets

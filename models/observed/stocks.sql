@@ -63,6 +63,11 @@ interpolated as (
             and later.year = coalesce(year_after, year_before)
 ),
 
+national as (
+    select * from interpolated
+    where level = 'nation'
+),
+
 -- Before their first table, the regions have the shares of the nation that they have in it.
 stocks as (
     select
@@ -77,9 +82,11 @@ stocks as (
             ) as by_age
         )
     from interpolated as own
-    inner join (from interpolated where level = 'nation') as nation using (year, stock_year, sex, birthplace)
+    inner join national as nation using (year, stock_year, sex, birthplace)
     left join population as later
-        on (nation.region, own.year_after, own.sex, own.birthplace) = (later.region, later.year, later.sex, later.birthplace)
+        on
+            (nation.region, own.year_after, own.sex, own.birthplace)
+            = (later.region, later.year, later.sex, later.birthplace)
 )
 
 select

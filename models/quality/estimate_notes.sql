@@ -8,8 +8,8 @@ with estimates as (
 gains as (
     select year, region, sum(list_sum(by_age) * if(flow = 'internal_in', 1, -1)) as gain
     from {{ ref('estimated_flows') }}
-    semi join (from estimates where grid = 'internal_migration' and method = 'stocks') using (year)
-    where flow like 'internal%'
+    inner join estimates using (year)
+    where flow like 'internal%' and grid = 'internal_migration' and method = 'stocks'
     group by all
 ),
 
@@ -47,30 +47,30 @@ select  -- noqa: AM07
             then format('The {} of {} is an estimate, from the published net migration.', grid, year)
         when scope = 'nation'
             then format(
-                'The {} of {} is an estimate, from the net migration that stocks, births and deaths imply. '
-                || 'Errors in those count as migrants.',
-                grid, year
-            )
+                    'The {} of {} is an estimate, from the net migration that stocks, births and deaths imply. '
+                    || 'Errors in those count as migrants.',
+                    grid, year
+                )
         when method = 'no_net'
             then format(
-                'The moves between regions of {} are an estimate in which no region gains or loses. Add '
-                || 'internal_migration, net_migration by region, or an earlier population by region.',
-                year
-            )
+                    'The moves between regions of {} are an estimate in which no region gains or loses. Add '
+                    || 'internal_migration, net_migration by region, or an earlier population by region.',
+                    year
+                )
         when grid = 'internal_migration' and method = 'net'
             then format(
-                'The moves between regions of {} are an estimate, from each region''s net migration, which is '
-                || 'taken to include them.',
-                year
-            )
+                    'The moves between regions of {} are an estimate, from each region''s net migration, which is '
+                    || 'taken to include them.',
+                    year
+                )
         when grid = 'internal_migration'
             then format('The moves between regions of {} are an estimate, from successive stocks by region.', year)
         when method = 'net'
             then format(
-                'The regions'' {} of {} is an estimate, from their net migration, which is taken to be with other '
-                || 'countries only.',
-                grid, year
-            )
+                    'The regions'' {} of {} is an estimate, from their net migration, which is taken to be with other '
+                    || 'countries only.',
+                    grid, year
+                )
         when method = 'life_tables'
             then format('The deaths of {} are an estimate: every region takes the nation''s life table.', year)
         else format('No table has {} by region, so the regions take the nation''s rates of {}.', grid, year)

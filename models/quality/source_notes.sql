@@ -4,6 +4,11 @@ with fits as (
     where not is_estimate
 ),
 
+regional_stocks as (
+    select min(year) as first_regional_stock from fits
+    where grid = 'population' and is_regional
+),
+
 detail as (
     select
         grid,
@@ -62,7 +67,7 @@ select
         source, count(*), min(year), max(year)
     ) as message
 from fits
-cross join (select min(year) as first_regional_stock from fits where grid = 'population' and is_regional) as stocks
+cross join regional_stocks
 where rows_used = 0
 group by series, source
 union all by name

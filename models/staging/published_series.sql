@@ -26,7 +26,7 @@ bounded as (
         least(greatest(coalesce(age_to, oldest), youngest), oldest) as last_age
     from published
     -- With no stock at either end of its year, a rate is a projection and not history.
-    where not is_rate or year <= (select max(stocks.year) from published as stocks where stocks.series = 'population')
+    where not is_rate or year <= (select max(stocks.year) from {{ ref('input_population') }} as stocks)
 ),
 
 -- Rows that fold onto the same edge of the grid become one.

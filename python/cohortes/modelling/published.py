@@ -111,7 +111,7 @@ def published_years(series: str, source_rows: DuckDBPyRelation, places: Places) 
 
 def exposures(stocks: DuckDBPyRelation, years: list[Published]) -> dict[int, Moves]:
     """Each year's exposure, on the grid of that year."""
-    found = {}
+    found: dict[int, Moves] = {}
     for _, of_one_grid in groupby(years, lambda each: each.axes["region"]):
         alike = list(of_one_grid)
         residents = {name: alike[0].axes[name] for name in _DIMENSIONS[:-1]}
