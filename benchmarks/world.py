@@ -6,13 +6,20 @@ DATA holds `world` and the layer `world-un`, with a folder for each country.
 """
 
 import argparse
-import subprocess
+import shutil
 import sys
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
 from targets import answer
+
+from cohortes.building.build import Builder
+from cohortes.building.progress import Listener
+from cohortes.errors import UserError
+
+LAYERS = ("world", "world-un")
 
 # What is compared: the year, the youngest age counted, and the target for the median error in %.
 MEASURES = {
@@ -28,25 +35,36 @@ select 100 * (
     )
     / (
         select sum(value) from official_projections
-        where series = 'population' and year = $1 and age_from >= $2
+        where series = 'population' and is_finest and sex != 'all' and year = $1 and age_from >= $2
     ) - 1
 )"""
 IMPLAUSIBLE = "select message from data_quality where topic = 'plausibility'"
 
 
-def errors_of(data: Path, country: str) -> list[float] | None:
-    """Ours against the UN's for each measure, in percent. None if the country does not build."""
+def projected(data: Path, countries: list[str]) -> Iterator[tuple[str, list[float] | None]]:
+    """Ours against the UN's for each measure, in percent. None if the country does not build.
+
+    The countries take turns in the same folders, so that dbt is loaded only once.
+    """
     with tempfile.TemporaryDirectory() as scratch:
         warehouse = Path(scratch) / "country.duckdb"
-        layers = [f"--data={data / layer / country}" for layer in ("world", "world-un")]
-        command = [sys.executable, "-m", "cohortes", "build", f"--warehouse={warehouse}", *layers]
-        build = subprocess.run(command, capture_output=True, text=True, check=False)
-        if build.returncode:
-            print(f"{country}: {build.stderr}", file=sys.stderr)
-            return None
-        for (message,) in answer(warehouse, IMPLAUSIBLE):
-            print(f"{country}: {message}", file=sys.stderr)
-        return [answer(warehouse, PERCENT_OFF, *what[:2])[0][0] for what in MEASURES.values()]
+        folders = [str(Path(scratch) / layer) for layer in LAYERS]
+        with Builder(warehouse, folders, Listener()) as builder:
+            for country in countries:
+                for layer, folder in zip(LAYERS, folders, strict=True):
+                    shutil.rmtree(folder, ignore_errors=True)
+                    shutil.copytree(data / layer / country, folder)
+                    Path(folder).chmod(0o700)
+                try:
+                    builder.build()
+                except UserError as error:
+                    print(f"{country}: {error}", file=sys.stderr)
+                    yield country, None
+                    continue
+                for (message,) in answer(warehouse, IMPLAUSIBLE):
+                    print(f"{country}: {message}", file=sys.stderr)
+                found = [answer(warehouse, PERCENT_OFF, *what[:2]) for what in MEASURES.values()]
+                yield country, [error for [(error,)] in found]
 
 
 def main() -> None:
@@ -61,8 +79,7 @@ def main() -> None:
 
     print(f"| Country | {' | '.join(MEASURES)} |\n|---|" + "--:|" * len(MEASURES))
     built = []
-    for country in countries:
-        errors = errors_of(arguments.data, country)
+    for country, errors in projected(arguments.data, countries):
         cells = [f"{error:+.2f}%" for error in errors] if errors else ["failed"] * len(MEASURES)
         print(f"| {country} | {' | '.join(cells)} |", flush=True)
         built += [errors] if errors else []

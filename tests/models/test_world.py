@@ -6,7 +6,8 @@ from support import build, rows, value
 OURS = (
     "select sum(population) from population where scenario = 'un_medium' and year = ? and age >= ?"
 )
-THEIRS = "select sum(value) from official_projections where year = ? and age_from >= ?"
+THEIRS = """select sum(value) from official_projections
+    where is_finest and sex != 'all' and year = ? and age_from >= ?"""
 
 
 # One is old and gains migrants; the other is young and loses them.
