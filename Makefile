@@ -33,6 +33,7 @@ validate: setup  ## The figures of docs/validation.md
 
 bench: setup  ## The figures of docs/performance.md
 	$(BIN)/python benchmarks/speed.py
+	$(BIN)/python benchmarks/scaling.py
 
 reference: setup  ## Write the reference pages of docs/ from the project
 	$(BIN)/python scripts/reference.py

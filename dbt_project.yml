@@ -31,6 +31,7 @@ models:
     staging: &first {+pre-hook: "{{ cohortes.after_inputs() }}"}
     scenarios: *first
     history:
+      life_tables: *first
       observed_migration_levels: &inline {+materialized: ephemeral}
     fertility:
       fertility_by_level: *inline
@@ -54,12 +55,20 @@ models:
     marts:
       +database: &warehouse "{{ target.database }}"
       +schema: &marts_schema "{{ 'main' if 'work' in target.attach | default([], true) | map(attribute='alias') else 'cohortes' }}"
-      +materialized: "{{ 'cohortes_incremental' if target.name == 'cohortes_build' else 'incremental' }}"
+      +materialized: &by_scenario "{{ 'cohortes_incremental' if target.name == 'cohortes_build' else 'incremental' }}"
       +incremental_strategy: replace_stale
       +on_schema_change: fail
       +contract: {enforced: true}
       +persist_docs: &with_comments {relation: true, columns: true}
+      evaluation: {official_projections: *first}
       regional: *regional
+    stored:
+      +database: *warehouse
+      +schema: "{{ '_cohortes' if 'work' in target.attach | default([], true) | map(attribute='alias') else 'cohortes_work' }}"
+      +materialized: *by_scenario
+      +incremental_strategy: replace_stale
+      +on_schema_change: fail
+      +tags: [regional]
     bi:
       +database: *warehouse
       +schema: "{{ 'bi' if 'work' in target.attach | default([], true) | map(attribute='alias') else 'cohortes_bi' }}"

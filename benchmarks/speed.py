@@ -1,6 +1,6 @@
 """The figures of docs/performance.md: medians, as ratios within one run.
 
-    python benchmarks/speed.py [--repeat N] [DATASET]
+    python benchmarks/speed.py [--repeat N] [--without-large] [DATASET]
 
 DATASET is the full Spanish dataset. Run it on an otherwise idle machine.
 """
@@ -14,15 +14,18 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
 import engines
+import large
 import psutil
 
 BIN = Path(sys.executable).parent
 GB = 2**30
+# Nobody edits a file the moment that a watch starts, or that it ends a build.
+LOADING_SECONDS, PAUSE_SECONDS = 5, 1
 SCENARIOS = "scenario,based_on\n"
 HYPOTHESES = "scenario,parameter,sex,birthplace,year,value,operation\n"
 
@@ -68,24 +71,64 @@ def more_scenarios(folder: Path, number: int) -> Path:
     return folder
 
 
+@contextmanager
+def watching(*arguments: str | Path) -> Iterator[Callable[[Callable[[], object]], float]]:
+    """Gives a function that makes an edit, and times it until the watch is ready for the next."""
+    command = [BIN / "cohortes", "build", "--watch", *arguments]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    with subprocess.Popen(command, text=True, **pipes) as process:
+
+        def timed(edit: Callable[[], object]) -> float:
+            started = time.perf_counter()
+            edit()
+            for line in process.stdout:
+                if line.startswith("Watching"):
+                    return time.perf_counter() - started
+                if line.startswith("Error"):
+                    break
+            sys.exit(f"Failed: {command}")
+
+        try:
+            timed(lambda: None)
+            yield timed
+        finally:
+            process.terminate()
+
+
 def measure(dataset: Path, folder: Path, repeat: int) -> Iterator[tuple[str, str, str]]:
     warehouse, edits, values = folder / "run" / "w.duckdb", folder / "edits", count(1)
     edits.mkdir()
     project, seventy_two = one_model_project(folder / "one"), more_scenarios(folder / "more", 72)
+    sizes = []
+
+    def arguments(*layers: Path) -> list[str | Path]:
+        data = [argument for layer in (dataset, *layers) for argument in ("--data", layer)]
+        return ["--warehouse", warehouse, *data]
 
     def build(*layers: Path) -> tuple[float, int]:
-        data = [argument for layer in (dataset, *layers) for argument in ("--data", layer)]
-        return run("cohortes", "build", "--warehouse", warehouse, *data)
+        return run("cohortes", "build", *arguments(*layers))
 
     def cold(*layers: Path) -> tuple[float, int]:
         shutil.rmtree(warehouse.parent, ignore_errors=True)
         warehouse.parent.mkdir()
         return build(*layers)
 
-    def edited() -> tuple[float, int]:
-        row = f"migration_zero,tfr,all,all,2050,{next(values) / 100},add\n"
+    def edit(scenario: str = "migration_zero") -> None:
+        sizes.append(warehouse.stat().st_size)
+        row = f"{scenario},tfr,all,all,2050,{next(values) / 1000},add\n"
         (edits / "hypotheses.csv").write_text(HYPOTHESES + row)
+
+    def edited(scenario: str = "migration_zero") -> tuple[float, int]:
+        edit(scenario)
         return build(edits)
+
+    def watched() -> tuple[float, int]:
+        with watching(*arguments(edits)) as timed:
+            seconds = []
+            for _ in range(3):
+                time.sleep(PAUSE_SECONDS if seconds else LOADING_SECONDS)
+                seconds.append(timed(edit))
+        return statistics.median(seconds), 0
 
     query = "select year, population from indicators where scenario = 'central'"
     steps: dict[str, Callable[[], tuple[float, int]]] = {
@@ -93,20 +136,34 @@ def measure(dataset: Path, folder: Path, repeat: int) -> Iterator[tuple[str, str
         "eighty": lambda: cold(seventy_two),
         "cold": cold,
         "edit": edited,
+        "again": edited,
+        "watch": watched,
         "unchanged": lambda: build(edits),
         "query": lambda: run("cohortes", "query", "--warehouse", warehouse, query),
+        "central": lambda: edited("central"),
     }
     steps["T"]()  # its first run parses from scratch
     # Round by round, so that a slow spell of the machine falls on all of them alike.
     rounds = [{name: step() for name, step in steps.items()} for _ in range(repeat)]
     seconds = {name: statistics.median(each[name][0] for each in rounds) for name in steps}
     unit, memory = seconds["T"], max(each["cold"][1] for each in rounds)
+    in_t = {
+        name: f"{seconds[name] / unit:.{1 if seconds[name] > unit else 2}f} T" for name in steps
+    }
+    for _ in range(3):
+        edited("central")
+    largest = max(*sizes, warehouse.stat().st_size)
 
     yield "T: `dbt run` of a one-model project", f"{unit:.1f} s", ""
-    yield "Cold build", f"{seconds['cold'] / unit:.1f} T, {memory / GB:.1f} GB", "8 T, 2 GB"
-    yield "Rebuild after editing one national scenario", f"{seconds['edit'] / unit:.1f} T", "3 T"
-    yield "Build with nothing changed", f"{seconds['unchanged'] / unit:.2f} T", "0.25 T"
-    yield "`cohortes query`", f"{seconds['query'] / unit:.2f} T", "0.25 T"
+    yield "Cold build", f"{in_t['cold']}, {memory / GB:.1f} GB", "5.5 T, 2 GB"
+    yield "Rebuild after editing a national scenario", in_t["edit"], "1.5 T"
+    yield "The same scenario edited again", in_t["again"], "1.5 T"
+    yield "The same under `--watch`", in_t["watch"], "0.7 T"
+    yield "Rebuild after editing `central`", in_t["central"], ""
+    yield "Build with nothing changed", in_t["unchanged"], "0.1 T"
+    yield "`cohortes query`", in_t["query"], "0.25 T"
+    yield "The file", f"{sizes[0] / 1e6:.0f} MB", "130 MB"
+    yield f"The file at its largest in {len(sizes)} edits", f"{largest / 1e6:.0f} MB", "130 MB"
     yield (
         "Cold build, 80 scenarios against 8",
         f"{seconds['eighty'] / seconds['cold']:.1f} x",
@@ -128,16 +185,27 @@ def measure(dataset: Path, folder: Path, repeat: int) -> Iterator[tuple[str, str
     yield "520 regions against 52, engine only", reached, "120 x, 8 GB"
 
 
+def many_regions(folder: Path) -> tuple[str, str, str]:
+    data, warehouse = large.country(folder / "regions", regions=600), folder / "regions.duckdb"
+    seconds, memory = run("cohortes", "build", "--data", data, "--warehouse", warehouse)
+    size = warehouse.stat().st_size
+    reached = f"{seconds:.0f} s, {memory / GB:.1f} GB; the file {size / 1e9:.1f} GB"
+    return "600 regions, cold", reached, "99 s, 5.3 GB"
+
+
 def main() -> None:
     data = os.environ.get("COHORTES_TEST_DATA", Path(__file__).parents[2] / "shared" / "data")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("dataset", nargs="?", type=Path, default=Path(data, "spain"))
     parser.add_argument("--repeat", type=int, default=3)
+    parser.add_argument("--without-large", action="store_true", help="skip the 600 regions")
     arguments = parser.parse_args()
     print("| What | Measured | Target |\n|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         for row in measure(arguments.dataset.resolve(), Path(folder), arguments.repeat):
             print("| " + " | ".join(row) + " |", flush=True)
+        if not arguments.without_large:
+            print("| " + " | ".join(many_regions(Path(folder))) + " |")
 
 
 if __name__ == "__main__":

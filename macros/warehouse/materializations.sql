@@ -14,7 +14,7 @@
     {% set script %}
         {{ cohortes.checked_header(query) }}
         create or replace view {{ this }} as
-        {{ query }}
+        {{ get_select_subquery('\n' ~ query ~ '\n') if config.get('contract').enforced else query }}
         ;
         {{ cohortes.comments('view') }}
     {% endset %}

@@ -1,5 +1,6 @@
 """A small made-up country that can be edited at random and written out as a dataset."""
 
+import csv
 import math
 
 from models import madeup
@@ -7,6 +8,10 @@ from support import cohortes
 
 SIZES = {"N": 1.0, "S": 0.6, "E": 0.3}
 HYPOTHESES = {"tfr": (1.2, 2.2), "immigration": (500, 3000), "life_expectancy": (80, 84)}
+HEADERS = {
+    "hypotheses": "scenario,parameter,sex,birthplace,year,value,region",
+    "schedules": "scenario,component,year,region,sex,birthplace,age_from,age_to,value",
+}
 SETTINGS = {
     "fertility_window": [1, 2, 5],
     "migration_window": [1, 3],
@@ -37,15 +42,24 @@ class Country:
                 ["spare", "base", "", "", "", ""],
             ],
             "hypotheses": [["=1+1", "tfr", "all", "all", 2026, 2.0]],
+            "schedules": [],
             "settings": [],
             "population": list(_stocks(2019)),
         }
         self.add_year()
         self.add_year()
 
+    def write(self):
+        """Write the dataset out as it stands."""
+        madeup.write(self.data, **{n: rows for n, rows in self.tables.items() if n not in HEADERS})
+        for name, header in HEADERS.items():
+            with (self.data / f"{name}.csv").open("w", newline="", encoding="utf-8") as file:
+                columns = header.split(",")
+                padded = ([*row, *[""] * (len(columns) - len(row))] for row in self.tables[name])
+                csv.writer(file).writerows([columns, *padded])
+
     def run(self, *arguments):
-        """Write the dataset out as it stands, and run a command on it."""
-        madeup.write(self.data, **self.tables)
+        self.write()
         return cohortes(*arguments, "--data", self.data, "--warehouse", self.warehouse)
 
     def build(self, *arguments):
@@ -62,40 +76,42 @@ class Country:
     def remove(self, scenario):
         for child in [row[0] for row in self.tables["scenarios"] if row[1] == scenario]:
             self.remove(child)
-        for name in ("scenarios", "hypotheses", "settings"):
+        for name in ("scenarios", "hypotheses", "schedules", "settings"):
             self.tables[name] = [row for row in self.tables[name] if row[0] != scenario]
 
     def edit(self, random):
         """Make one random change, and say which."""
         scenario = random.choice(self.tables["scenarios"])
         kind = random.choice(
-            ["hypothesis", "setting", "add", "remove", "regions", "revise", "year", "rename"]
+            ["hypothesis", "setting", "add", "remove", "regions", "revise", "year", "rename", "net"]
         )
         if kind == "hypothesis":
             parameter = random.choice(list(HYPOTHESES))
             value = random.uniform(*HYPOTHESES[parameter])
-            self._replace("hypotheses", [scenario[0], parameter, "all", "all", 2026, value])
+            self.replace("hypotheses", [scenario[0], parameter, "all", "all", 2026, value])
         elif kind == "setting":
             setting = random.choice(list(SETTINGS))
-            self._replace("settings", [scenario[0], setting, random.choice(SETTINGS[setting])])
+            self.replace("settings", [scenario[0], setting, random.choice(SETTINGS[setting])])
         elif kind == "add" or (kind == "remove" and scenario[0] == "base"):
             base_year = random.choice(["", 2020, 2021])
             name = f"added_{random.randrange(10**6)}"
             self.tables["scenarios"].append([name, scenario[0], base_year, "", "", ""])
         elif kind == "remove":
             self.remove(scenario[0])
-        elif kind == "regions":
+        elif kind == "regions" and scenario[0] != "base":
             scenario[4] = "" if scenario[4] else 2025
         elif kind == "revise":
             kind = random.choice(["population", "births", "deaths", "internal_migration"])
             random.choice(self.tables[kind])[-1] *= random.uniform(0.9, 1.1)
+        elif kind == "net":  # which leaves migration to be derived from the stocks
+            self.tables["immigration"], self.tables["emigration"] = [], []
         elif kind == "year" and self.last_year < 2024:
             self.add_year()
         else:
             random.choice(self.tables["regions"])[1] += " renamed"
         return f"{kind} ({scenario[0]})"
 
-    def _replace(self, table, row):
+    def replace(self, table, row):
         self.tables[table] = [old for old in self.tables[table] if old[:2] != row[:2]] + [row]
 
 

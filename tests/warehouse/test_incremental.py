@@ -11,7 +11,9 @@ import pytest
 from support import build, cohortes, rows, value
 from warehouse.checks import assert_refused
 
-from cohortes.warehouse import public, records
+from cohortes import Listener
+from cohortes.building.build import Builder
+from cohortes.warehouse import catalog, records
 
 SEEDS = [int(seed) for seed in os.environ.get("COHORTES_TEST_SEEDS", "2").split()]
 RELEASE = "first 'edition'"
@@ -29,7 +31,7 @@ def story(built_country):
             create macro how_many() as (select count(*) from scenarios);
         """)
 
-    story.tables["hypotheses"][0][-1] = 1.1
+    story.tables["hypotheses"][0][5] = 1.1
     story.remove("spare")
     story.status = story.run("status", "--check")
     story.build()
@@ -44,7 +46,7 @@ def differences(ours, theirs):
     """The marts in which two warehouses differ by more than the order of summation can explain."""
     differing = []
     with duckdb.connect(str(ours), read_only=True) as connection:
-        tables = public.tables(connection, list(records.read_marts(connection)))
+        tables = [catalog.describe(connection, name) for name in records.read_marts(connection)]
         connection.execute(f"attach '{theirs}' as theirs (read_only)")
         for table in tables:
             labels = [column.name for column in table.columns if column.type != "DOUBLE"]
@@ -138,11 +140,40 @@ def test_a_release_stays_as_it_was_and_revisions_tell_what_changed(story):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_any_sequence_of_edits_ends_equal_to_a_fresh_build(story, seed, tmp_path):
-    """It goes on from the story, and so comes last."""
+    """It goes on from the story, and so comes last. dbt stays loaded, as in a watch."""
     random, edits = Random(seed), []
-    for _ in range(2):
-        edits += [story.edit(random) for _ in range(random.randint(1, 3))]
-        story.build()
+    with Builder(story.warehouse, [str(story.data)], Listener()) as builder:
+
+        def rebuild():
+            story.write()
+            builder.build()
+            return value(
+                story.warehouse, "select arg_max(map_keys(model_seconds), build) from builds"
+            )
+
+        for _ in range(2):
+            edits += [story.edit(random) for _ in range(random.randint(1, 3))]
+            rebuild()
+
+        # A scenario whose regions add up to its nation loses them, and a national one gains them.
+        was, now, plain, ahead = (f"{name}_{seed}" for name in ("was", "now", "plain", "ahead"))
+        story.tables["scenarios"] += [[name, "base"] for name in (was, now, plain)]
+        story.tables["scenarios"].append([ahead, "forecast", "", 2030])
+        story.tables["settings"].append([ahead, "trajectories", 20])
+        story.replace("hypotheses", [was, "tfr", "all", "all", 2022, 3.0, "N"])
+        story.tables["schedules"].append(
+            [plain, "fertility_rate", 2022, "", "female", "all", 15, 49, 0.05]
+        )
+        rebuild()
+        story.replace("hypotheses", [was, "tfr", "all", "all", 2022, 1.0])
+        story.replace("hypotheses", [now, "tfr", "all", "all", 2022, 2.5, "S"])
+        rebuild()
+
+        # Editing one scenario again and again leaves its history be.
+        for immigrants, has_history in ((100, True), (200, False)):
+            story.replace("hypotheses", [plain, "immigration", "all", "all", 2026, immigrants])
+            assert ("base_population" in rebuild()) == has_history
+
     fresh = build(tmp_path / "fresh.duckdb", story.data)
     assert differences(story.warehouse, fresh) == [], edits
 

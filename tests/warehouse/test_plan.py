@@ -13,7 +13,8 @@ FAMILY = {
     *("fertility_high", "fertility_low", "high", "low"),
     *("migration_high", "migration_low", "migration_zero"),
 }
-NATIONAL_ONLY = ["--exclude", "tag:regional"]
+EDITIONS = {*FAMILY, "central_2026"}
+NOT_THE_VIEWS = ["--exclude", "tag:bi,config.materialized:cohortes_view"]
 
 
 @pytest.fixture(scope="module")
@@ -62,20 +63,23 @@ def test_two_rows_that_trade_values_are_a_change(tables):
         ("hypotheses", {"scenario": "central"}, FAMILY),
         ("settings", {"scenario": "low"}, {"low"}),
         ("scenarios", {"scenario": "new", "based_on": "low"}, {"new"}),
-        ("population", {"year": 2024}, {"observed", *FAMILY}),
-        ("population", {"year": 2025}, {"observed"}),
-        ("deaths", {"year": 2023}, {"observed", *FAMILY}),
-        ("deaths", {"year": 2024}, {"observed"}),
-        ("regions", {"region": "99"}, {"observed", *FAMILY}),
-        ("model_life_tables", {"family": "cd_east"}, FAMILY),
-        ("origin_population", {"year": 2050}, FAMILY),
+        ("population", {"year": 2024}, {"observed", *EDITIONS}),
+        ("population", {"year": 2025}, {"observed", "central_2026"}),
+        ("population", {"year": 2027}, {"observed"}),
+        ("deaths", {"year": 2023}, {"observed", *EDITIONS}),
+        ("deaths", {"year": 2024}, {"observed", "central_2026"}),
+        ("deaths", {"year": 2026}, {"observed"}),
+        ("schedules", {"scenario": "low"}, {"low"}),
+        ("regions", {"region": "99"}, {"observed", *EDITIONS}),
+        ("model_life_tables", {"family": "cd_east"}, EDITIONS),
+        ("origin_population", {"year": 2050}, EDITIONS),
         ("official_projections", {"year": 2050}, set()),
     ],
 )
 def test_a_row_reaches_only_what_may_use_it(tables, name, row, stale):
     work = plan.compare(of(tables), of(adding(tables, name, **row)))
     assert set(work.stale) == stale
-    assert set(work.reusable) == {"observed", *FAMILY} - stale
+    assert set(work.reusable) == {"observed", *EDITIONS} - stale
     assert work.changed_inputs == [name]
 
 
@@ -92,6 +96,12 @@ def test_the_first_birthplace_reaches_back_to_every_scenario(tables):
     assert plan.compare(of(without), of(later)).stale["central"] == ["level of detail"]
 
 
+def test_the_first_row_of_a_series_that_was_estimated_reaches_back_too(tables):
+    without = edited(tables, "emigration", lambda rows: [])
+    later = edited(tables, "emigration", lambda rows: [rows[0] | {"year": 2030}])
+    assert plan.compare(of(without), of(later)).stale["central"] == ["level of detail"]
+
+
 def test_new_code_starts_over(tables):
     work = plan.compare(of(tables), replace(of(tables), code="newer"))
     assert work.start_over
@@ -102,22 +112,23 @@ def test_new_code_starts_over(tables):
 def test_regional_models_run_only_for_a_scenario_that_has_or_had_regions(tables):
     national = adding(tables, "scenarios", scenario="new", regional_horizon=None)
     regional = adding(tables, "scenarios", scenario="new", regional_horizon=2030)
-    roots = ["--select", "input_scenarios+", "reusable_results+"]
-    assert selection(tables, national) == selection(national, tables) == roots + NATIONAL_ONLY
+    roots = ["--select", "input_scenarios+", "reusable_results+", *NOT_THE_VIEWS]
+    assert selection(tables, national) == selection(national, tables) == [*roots, "tag:regional"]
     assert selection(tables, regional) == selection(regional, tables) == roots
     assert selection(regional, national) == roots
 
 
 def test_a_projection_to_compare_with_reruns_no_scenario(tables):
     after = adding(tables, "official_projections", year=2050)
-    assert selection(tables, after) == ["--select", "input_official_projections+"]
+    assert selection(tables, after) == ["--select", "input_official_projections+", *NOT_THE_VIEWS]
 
 
 def test_what_a_failed_build_left_in_the_cache_is_run_again(tables):
     cached = of(adding(tables, "deaths", year=2020)).inputs
     after = adding(tables, "official_projections", year=2050)
     assert selection(tables, after, cached) == [
-        *("--select", "input_deaths+", "input_official_projections+", "reusable_results+")
+        *("--select", "input_deaths+", "input_official_projections+", "reusable_results+"),
+        *NOT_THE_VIEWS,
     ]
 
 

@@ -138,13 +138,12 @@ class Builder:
             cache.load_inputs(connection, {name: found.dataset.tables[name] for name in inputs})
             cache.mark_reusable(connection, work.reusable)
             fitted_before, held_before = cache.fitted_years(connection), marts.present(connection)
+            same_runs = (
+                cached and not work.start_over and cached.runs == plan.runs(work, found.published)
+            )
+            readers = models.readers(connection, "input_hypotheses") if same_runs else []
 
-        selection = plan.selection(
-            work,
-            inputs,
-            cache_is_complete=cached is not None,
-            same_runs=cached is not None and cached.runs == plan.runs(work, found.published),
-        )
+        selection = plan.selection(work, inputs, cache_is_complete=bool(cached), readers=readers)
         options = ["--full-refresh"] if full_refresh else []
         started = time.monotonic()
         run = self._dbt.build([*selection, *options], self._environment, self.listener.progressed)

@@ -9,6 +9,7 @@ import marshal
 import re
 import sys
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from types import CodeType
 from typing import Any
@@ -30,7 +31,9 @@ def apply() -> None:
     # The schemas that validate YAML need no defaults, each of which costs a generated class.
     schema._default = lambda *_: None  # type: ignore[assignment]
     dbt.compilation.inject_ctes_into_sql = with_ctes
+    _check_for_cycles_quickly()
     _drop_debug_events()
+    _flatten_macro_names()
     _remember_templates()
 
 
@@ -53,7 +56,20 @@ def with_ctes(sql: str, ctes: list[Any]) -> str:
     return sql[: opening.end()] + inserted + sql[opening.end() :]
 
 
+def _check_for_cycles_quickly() -> None:
+    import networkx
+    from dbt.compilation import Linker
+
+    find = Linker.find_cycles
+    Linker.find_cycles = (  # type: ignore[method-assign]
+        lambda self: None if networkx.is_directed_acyclic_graph(self.graph) else find(self)
+    )
+    Linker.get_graph_summary = lambda *_: {}  # type: ignore[method-assign]  # a diagnostic file
+
+
 def _drop_debug_events() -> None:
+    """Nobody listens to them, and each is a protocol buffer. One is made only if it is read."""
+    from dbt_common.events.base_types import BaseEvent, DebugLevel
     from dbt_common.events.event_manager import EventManager
 
     fire = EventManager.fire_event
@@ -62,7 +78,34 @@ def _drop_debug_events() -> None:
         if (level or e.level_tag()) != "debug":
             fire(self, e, level, *more, **named)
 
+    def put_off(self: Any, *more: Any, **fields: Any) -> None:
+        vars(self)["make"] = partial(BaseEvent.__init__, self, *more, **fields)
+
+    def made(self: Any, name: str) -> Any:
+        vars(self).pop("make", tuple)()
+        return BaseEvent.__getattr__(self, name)  # type: ignore[no-untyped-call]
+
     EventManager.fire_event = fire_unless_debug  # type: ignore[method-assign]
+    DebugLevel.__init__, DebugLevel.__getattr__ = put_off, made  # type: ignore[assignment, method-assign]
+
+
+def _flatten_macro_names() -> None:
+    """dbt looks up each of some 700 macros through five scopes, twice for every node."""
+    from dbt.context.base import BaseContext
+    from dbt.context.macros import MacroNamespace
+    from dbt.context.manifest import ManifestContext
+
+    to_dict = ManifestContext.to_dict
+
+    def merged(self: Any) -> Any:
+        if not isinstance(self.namespace, MacroNamespace):
+            return to_dict(self)  # type: ignore[no-untyped-call]
+        names = BaseContext.to_dict(self)
+        for scope in reversed(list(self.namespace._search_order())):
+            names.update(scope)
+        return names
+
+    ManifestContext.to_dict = merged  # type: ignore[method-assign]
 
 
 def _remember_templates() -> None:

@@ -1,6 +1,6 @@
 """From fingerprints to work: what is stale, and which part of the dbt project that takes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from cohortes.building import custom
@@ -66,25 +66,28 @@ def inputs_to_load(plan: Plan, wanted: Fingerprints, cached: Mapping[str, str]) 
 
 def runs(plan: Plan, results: Fingerprints | None) -> str:
     """Names the scenarios that a plan projects, together with the warehouse that has them."""
-    return f"{results.digest()} {sorted(plan.stale)}" if results and plan.stale else "none"
+    return f"{results and results.digest()} {sorted(plan.stale)}"
 
 
 def selection(
-    plan: Plan, inputs: list[str], *, cache_is_complete: bool, same_runs: bool = False
+    plan: Plan, inputs: list[str], *, cache_is_complete: bool, readers: Sequence[str] = ()
 ) -> list[str]:
     """The arguments that make dbt run what `inputs` and the stale scenarios reach.
 
-    With `same_runs`, the last build projected these very scenarios, as when one hypothesis is
-    edited again and again. What it computed from history then still holds.
+    `readers` are the models that read the hypotheses. Give them if the last build projected these
+    very scenarios, as when one is edited again and again: what it made of their history holds.
     """
     if plan.start_over or not cache_is_complete:
         return []
-    roots = [f"input_{name}+" for name in inputs]
     only_scenarios = SCENARIO_INPUTS.issuperset(inputs)
-    # Scaffolding holds the scenarios of the last run only, so other scenarios need all of it run.
-    projects = plan.stale or plan.removed or not REPORTING_INPUTS.issuperset(inputs)
-    if projects and not (same_runs and plan.stale and only_scenarios and not plan.removed):
-        roots.append("reusable_results+")
+    if readers and plan.stale and inputs == ["hypotheses"] and not plan.reaches_regions:
+        # All that `runs` takes from the hypotheses is whether a scenario needs regions.
+        roots = [f"{name}+" for name in readers if name != "runs"]
+    else:
+        roots = [f"input_{name}+" for name in inputs]
+        # Scaffolding holds the scenarios of the last run only, so it is run whole or not at all.
+        if plan.stale or plan.removed or not REPORTING_INPUTS.issuperset(inputs):
+            roots.append("reusable_results+")
     # The views of the schema bi hold no rows, and so are never stale.
     excluded = ["tag:bi,config.materialized:cohortes_view"]
     if only_scenarios and not plan.reaches_regions:

@@ -48,6 +48,10 @@ def store(connection: Connection, nodes: Iterable["Node"]) -> None:
     )
 
 
+def readers(connection: Connection, name: str) -> list[str]:
+    return [reader for reader, model in load(connection).items() if name in model.refs]
+
+
 def load(connection: Connection) -> dict[str, Model]:
     rows = connection.execute("from _cohortes.models").fetchall()
     return {name: Model(**json.loads(definition)) for name, definition in rows}
