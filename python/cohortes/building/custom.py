@@ -23,7 +23,7 @@ def selectors(changed_files: list[str]) -> list[str]:
         (CUSTOM_MODELS_DIR / p).exists() for p in models
     ):
         return [_ALL]
-    return [f"{path.stem}+" for path in models]
+    return [f"file:{path.name}+" for path in models]
 
 
 def built(connection: Connection) -> set[Relation]:

@@ -82,7 +82,7 @@ def selection(
     only_scenarios = SCENARIO_INPUTS.issuperset(inputs)
     if readers and plan.stale and inputs == ["hypotheses"] and not plan.reaches_regions:
         # All that `runs` takes from the hypotheses is whether a scenario needs regions.
-        roots = [f"{name}+" for name in readers if name != "runs"]
+        roots = [f"file:{name}+" for name in readers if name != "runs"]
     else:
         roots = [f"input_{name}+" for name in inputs]
         # Scaffolding holds the scenarios of the last run only, so it is run whole or not at all.
