@@ -1,11 +1,15 @@
-"""The fertility hypotheses of `central` by birthplace, fitted to INE's published results.
+"""The hypotheses of `central` by birthplace, worked out from INE's published results.
 
     python benchmarks/calibration.py [DATA]
 
-INE published the TFR and mean age of all women for each year of its 2024 edition, and not the
-values by birthplace that it assumed. This finds the eight that give those two paths most nearly,
-by one Gauss-Newton step from the values in seeds/input_hypotheses.csv. The paths are all but
-linear in them, so one step is enough. Run it when the fit or the fertility method changes.
+INE published the results of its 2024 edition for each year, and not what it assumed by birthplace.
+
+Migrants: each birthplace has its own share of men, the mean of the migration window. So INE's
+men and women of a year are two equations, whose unknowns are the native and the foreign-born.
+
+Fertility: the eight values that give INE's TFR and mean age of all women most nearly, by one
+Gauss-Newton step from those in seeds/input_hypotheses.csv. The paths are all but linear in them,
+so one step is enough. Run it again when the fit or the fertility method changes.
 """
 
 import csv
@@ -51,7 +55,23 @@ def _errors(warehouse: Path, scenario: str) -> np.ndarray:
     return np.concatenate(paths)
 
 
-def print_fit(warehouse: Path) -> None:
+def print_migrants(warehouse: Path) -> None:
+    print("| flow | year | native | foreign |\n|---|---|--:|--:|")
+    for flow in ("immigration", "emigration"):
+        sql = f"""select avg(men / people) from (
+                select year, birthplace, sum({flow}) as people, sum({flow}) filter (sex = 'male') as men
+                from migration where scenario = 'observed' and year in (2021, 2022) group by all
+            ) group by birthplace order by birthplace"""
+        (of_foreign,), (of_native,) = answer(warehouse, sql)
+        sql = """select year, sum(value), sum(value) filter (sex = 'male') from official_projections
+            where source = 'ine_2024' and series = ? and is_published and year in (2038, 2073)
+            group by year order by year"""
+        for year, people, men in answer(warehouse, sql, flow):
+            native = (men - of_foreign * people) / (of_native - of_foreign)
+            print(f"| {flow} | {year} | {native:.0f} | {people - native:.0f} |")
+
+
+def print_fertility(warehouse: Path) -> None:
     errors = _errors(warehouse, "central")
     nudged = [_errors(warehouse, f"nudge_{number}") for number in range(len(FITTED))]
     slopes = np.transpose(nudged - errors)
@@ -73,4 +93,7 @@ if __name__ == "__main__":
             *(data_folder() / name for name in FULL_DATA),
             write_nudges(Path(scratch, "data")),
         ]
-        print_fit(build(Path(scratch, "nudged.duckdb"), *layers))
+        nudged = build(Path(scratch, "nudged.duckdb"), *layers)
+        print_migrants(nudged)
+        print()
+        print_fertility(nudged)
