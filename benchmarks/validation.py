@@ -12,9 +12,8 @@ import tempfile
 from pathlib import Path
 
 from editions import earlier_editions
+from ine_layer import write_layer
 from targets import Check, answer, indicator, percent_off, tables, worst_year
-
-from cohortes.dataset.schema import seed_rows
 
 ROOT = Path(__file__).resolve().parents[1]
 FULL_DATA = ("spain", "spain-2025-update", "spain-2026-update", "official")
@@ -35,23 +34,6 @@ SHARE_65_PLUS_2026 = {2041: 27.3, 2076: 30.9}
 TFR = "fertility by birthplace, calibrated to INE's TFR and mean age"
 NODES = "the smoothing nodes, found from these totals"
 RANGE = "the fertility variants, calibrated to this range"
-
-
-def write_own_scenarios(folder: Path) -> Path:
-    """The scenarios that only the validation needs, as a layer over the full data."""
-    folder.mkdir(exist_ok=True)
-    [window] = [
-        row["value"]
-        for row in seed_rows("input_settings")
-        if (row["scenario"], row["setting"]) == ("central_2026", "migration_years")
-    ]
-    files = {
-        "scenarios": ["scenario,based_on,regional_horizon", "ine_window,central_2026,2036"],
-        "settings": ["scenario,setting,value", f"ine_window,migration_years,{window}"],
-    }
-    for name, lines in files.items():
-        (folder / f"{name}.csv").write_text("\n".join(lines) + "\n", encoding="utf-8")
-    return folder
 
 
 def edition_2026(warehouse: Path, scenario: str) -> list[Check]:
@@ -77,8 +59,10 @@ def edition_2024(warehouse: Path) -> list[Check]:
     e0 = max((worst(f"e0_{sex}", "difference") for sex in ("male", "female")), key=abs)
     flows = max((worst(flow, "difference") for flow in ("immigration", "emigration")), key=abs)
     mean_age = worst("mean_age_childbearing", "difference")
+    engine = worst_year(warehouse, "ine_components", "ine_2024", "population")
     growth = _growth_errors(warehouse, "central", 2039, GROWTH_2024)
     return [
+        Check("Population from INE's own components, worst year", engine, "%", 0.05),
         Check("Population, worst year", worst("population"), "%", 0.3),
         Check("People at the wrong sex and age, worst year", _misplaced(warehouse), "%", 0.9),
         Check("Deaths, worst year", worst("deaths"), "%", 1.5),
@@ -189,7 +173,7 @@ def main() -> None:
         if not lacking:
             layers = [data / name for name in FULL_DATA]
             layers += [ROOT / "examples" / name for name in EXAMPLES]
-            layers.append(write_own_scenarios(Path(folder, "scenarios")))
+            layers.append(write_layer(Path(folder, "layer"), data / "official"))
             full = build(Path(folder, "full.duckdb"), *layers)
         found = report(builtin, full)
     for title, checks in found.items():

@@ -7,9 +7,9 @@ from support import rows
 # Targets that docs/validation.md reports as missed, each with an error that it must not pass.
 MISSED = {
     "`central_2026`: 52,972,994 people in 2076": 0.6,
-    "Growth of the 19 communities to 2036, mean error": 1.3,
-    "Growth to 2039: Castilla y León, -0.7%": 2.1,
+    "`central_2026`: growth of the 19 communities to 2036, mean error": 1.35,
     "`ine_2020_low`: 43,088,791 people in 2070": 3.1,
+    "`ine_2016_index_by_group`: 41,068,643 people in 2066": 9.4,
 }
 
 

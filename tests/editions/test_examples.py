@@ -47,6 +47,31 @@ def test_the_index_of_2016_is_that_of_ines_emigrants(examples, scenario):
     assert path_of(examples, scenario, "emigration")[2016] == pytest.approx(330_675, rel=1e-3)
 
 
+def test_the_groups_of_2016_become_nationalities(examples):
+    foreigners = path_of(examples, "ine_2016", "population * share_foreign_born / 100")
+    assert foreigners[2017] == pytest.approx(4_418_898, rel=0.01)
+    sql = """select sum(transfers) from cohort_flows
+        where scenario = 'ine_2016' and year = 2017 and birthplace = 'native'"""
+    assert value(examples, sql) == pytest.approx(114_207, rel=0.02)
+
+
+def test_the_rural_plan_acts_in_its_three_provinces_alone(examples):
+    changes = rows(
+        examples,
+        """select region, plan.tfr - base.tfr, plan.emigration / base.emigration,
+            plan.internal_in - plan.internal_out - base.internal_in + base.internal_out
+        from regional_indicators as plan join regional_indicators as base using (region, year)
+        where plan.scenario = 'rural_plan' and base.scenario = 'central' and year = 2035""",
+    )
+    newcomers = {"42": 300, "44": 400, "16": 600}
+    assert len(changes) == 52
+    for region, tfr, emigrants, moves in changes:
+        if region in newcomers:
+            assert (tfr, emigrants, moves) == pytest.approx((0.2, 0.8, newcomers[region]), 1e-3)
+        else:
+            assert (tfr, emigrants) == pytest.approx((0, 1), abs=0.005), region
+
+
 def test_the_shock_of_2020_leaves_the_logistic_alone(examples):
     e0 = path_of(examples, "ine_2020", "e0_male")
     assert (e0[2020], e0[2069]) == pytest.approx((80.0, 85.8), abs=0.001)
