@@ -59,7 +59,8 @@ def print_migrants(warehouse: Path) -> None:
     print("| flow | year | native | foreign |\n|---|---|--:|--:|")
     for flow in ("immigration", "emigration"):
         sql = f"""select avg(men / people) from (
-                select year, birthplace, sum({flow}) as people, sum({flow}) filter (sex = 'male') as men
+                select year, birthplace,
+                    sum({flow}) as people, sum({flow}) filter (sex = 'male') as men
                 from migration where scenario = 'observed' and year in (2021, 2022) group by all
             ) group by birthplace order by birthplace"""
         (of_foreign,), (of_native,) = answer(warehouse, sql)

@@ -1,8 +1,10 @@
 """The rows of `make validate`, and the provinces' first steps."""
 
+import re
+
 import pytest
 import validation
-from support import rows
+from support import ROOT, rows
 
 # Targets that docs/validation.md reports as missed, each with an error that it must not pass.
 MISSED = {
@@ -28,6 +30,8 @@ def test_every_target_is_met_or_reported_as_missed(builtin_warehouse, examples):
     misses = missed(check for checks in found.values() for check in checks)
     assert misses.keys() == MISSED.keys()
     assert {name: error for name, error in misses.items() if error > MISSED[name]} == {}
+    page = (ROOT / "docs" / "validation.md").read_text(encoding="utf-8")
+    assert set(re.findall(r"^\| ([^|]*) \|.*\*\*no\*\*", page, re.MULTILINE)) == misses.keys()
 
 
 @pytest.fixture(params=["builtin_warehouse", "spain_warehouse"])

@@ -94,7 +94,16 @@ def check(folders: tuple[str, ...]) -> None:
         if rows.num_rows:
             years = rows["year"].unique().drop_null() if "year" in rows.column_names else []
             period = spans(year.as_py() for year in years) if len(years) else ""
-            click.echo(f"{name:<21}{rows.num_rows:>10,} rows  {period}".rstrip())
+            unit = "row " if rows.num_rows == 1 else "rows"
+            click.echo(f"{name:<21}{rows.num_rows:>10,} {unit}  {period}".rstrip())
+    click.echo(
+        f"A build would project: {_some(dataset.tables['scenarios']['scenario'].to_pylist())}."
+    )
     if dataset.uses_builtin_figures:
         click.echo("It uses the built-in summary figures, whose detail is estimated.")
     click.echo("The dataset is valid.")
+
+
+def _some(names: list[str], shown: int = 12) -> str:
+    more = len(names) - shown
+    return ", ".join(names[:shown]) + (f" and {more:,} more" if more > 0 else "")
