@@ -60,7 +60,7 @@ def edited(builtin_warehouse, tmp_path_factory):
             for sql in statements:
                 for table in tables if "{table}" in sql else [""]:
                     connection.execute(sql.replace("{table}", table))
-            records.write_marts(connection, marts)
+            records.write_marts(connection, records.read_marts(connection))
         return path
 
     return edit

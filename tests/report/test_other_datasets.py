@@ -124,6 +124,7 @@ def test_many_scenarios_are_all_listed_and_the_extremes_drawn(edited, builtin_wa
             f"insert into {table} {copies.format(change, table)} where scenario = 'low'"
             for table, change in [
                 ("scenarios", ""),
+                ("settings", ""),
                 ("population", ""),
                 ("indicators", ", population * (1 + n / 100) as population"),
             ]
