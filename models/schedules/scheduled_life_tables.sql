@@ -33,7 +33,14 @@ stationary as (
 ),
 
 birthdays as (
-    select *, if(age = 0, 1, lag(lived) over by_age * sqrt(staying)) as alive
+    select
+        *,
+        case age
+            when 0 then 1
+            -- Infants die early, so the first birthday is reckoned back from the ages above it.
+            when 1 then least(lag(lived) over by_age, lived / sqrt(lead(staying) over by_age))
+            else lag(lived) over by_age * sqrt(staying)
+        end as alive
     from stationary
     window by_age as (partition by {{ keys }} order by age)
 ),
