@@ -10,8 +10,8 @@ pattern as (
         basis,
         birthplace,
         age,
-        sum(history.rate * women) over all_women / nullif(sum(women) over all_women, 0) as rate
-    from {{ ref('fertility_history') }} as history
+        sum(rate * women) over all_women / nullif(sum(women) over all_women, 0) as rate
+    from {{ ref('fertility_history') }}
     where scope = 'nation' and is_latest
     window all_women as (partition by basis, age)
 ),

@@ -1,7 +1,11 @@
 -- The migration rows of `observed_levels`: the latest year's value, and the window's mean.
-with years as (
+with bases as (
+    select distinct basis, old_age_emigration from {{ ref('runs') }}
+),
+
+years as (
     select * from {{ ref('window_years') }}
-    inner join (select distinct basis, old_age_emigration from {{ ref('runs') }}) as bases using (basis)
+    inner join bases using (basis)
     where series in ('immigration', 'emigration', 'internal_migration')
 ),
 

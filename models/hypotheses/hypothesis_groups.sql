@@ -18,6 +18,11 @@ observed as (
     select * rename (area as region) from {{ ref('observed_levels') }}
 ),
 
+national as (
+    select * exclude (region) from observed
+    semi join nation using (region)
+),
+
 subjects as (
     select scenario, region, true as is_national, parameter from runs cross join nation cross join known
     where parameter != 'net_internal_migration'
@@ -54,8 +59,7 @@ valued as (
         coalesce(scheduled.weight, own.weight, (birthplace != 'foreign')::double) as weight
     from groups
     left join observed as own using (basis, region, parameter, sex, birthplace)
-    left join (select * exclude (region) from observed semi join nation using (region)) as national
-        using (basis, parameter, sex, birthplace)
+    left join national using (basis, parameter, sex, birthplace)
     left join {{ ref('scheduled_levels') }} as scheduled using (scenario, region, parameter, sex, birthplace)
 )
 

@@ -17,7 +17,9 @@ joint as (
 
 carried as (
     select * from paths
-    where is_narrowest or (not by_birthplace and (sex != 'all' or parameter not in ('emigration_index', 'life_expectancy')))
+    where
+        is_narrowest
+        or (not by_birthplace and (sex != 'all' or parameter not in ('emigration_index', 'life_expectancy')))
 )
 
 select

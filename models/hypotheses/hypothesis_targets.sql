@@ -9,34 +9,30 @@ paths as (
         *,
         (sex = 'all') = (across_sexes or not coalesce(by_sex, false))
         and (birthplace = 'all') = across_birthplaces as binds,
-        {{ hypothesis_or('default_value') }} as value,
-        -- A smoothed flow that swings below zero is told of where it is used.
-        binds and year < horizon and {{ has_hypothesis() }} and set_value is not distinct from unsmoothed_value
-        and (value < minimum - 1e-9 or value > maximum + 1e-9) as is_out_of_range
+        {{ hypothesis_or('default_value') }} as value
     from {{ ref('merged_hypotheses') }}
     left join known using (parameter)
 ),
 
-first_faults as (
-    select
-        count(if(
-            is_out_of_range,
-            {{ refuse(
-                'Scenario "{}" takes {}{}{} to {:.2f} in {}, which is {}. Check its hypotheses: add takes a
-                difference, and multiply a factor, such as 1.1 for 10% more.',
-                "scenario, parameter, " ~ of_birthplace() ~ ", if(is_national, '', ' in region ' || region), value, year,
-                if(value < minimum, format('below {:g}', minimum), format('above {:g}', maximum))"
-            ) }},
-            null
-        )) as faults
-    from (
-        select * from paths
-        where is_out_of_range
-        order by year, scenario, parameter, birthplace limit 1
-    ) as earliest
+-- A smoothed flow that swings below zero is told of where it is used.
+first_fault as (
+    select * from paths
+    where
+        binds and year < horizon and {{ has_hypothesis() }} and coalesce(set_value = unsmoothed_value, true)
+        and (value < minimum - 1e-9 or value > maximum + 1e-9)
+    order by year, scenario, parameter, birthplace
+    limit 1
 )
 
-select paths.* exclude (by_sex, minimum, maximum, is_out_of_range)
+select * exclude (by_sex, minimum, maximum)
 from paths
-cross join first_faults
-where faults = 0
+where (
+    select
+        count({{ refuse(
+            'Scenario "{}" takes {}{}{} to {:.2f} in {}, which is {}. Check its hypotheses: add takes a
+            difference, and multiply a factor, such as 1.1 for 10% more.',
+            "scenario, parameter, " ~ of_birthplace() ~ ", if(is_national, '', ' in region ' || region), value, year,
+            if(value < minimum, format('below {:g}', minimum), format('above {:g}', maximum))"
+        ) }})
+    from first_fault
+) = 0

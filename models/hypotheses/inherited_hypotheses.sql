@@ -51,9 +51,15 @@ pooled as (
     where methods.method_setting = coalesce(known.method_setting, 'immigration_method')
 ),
 
+rows_given as (
+    select * from written
+    union all by name
+    select * from pooled
+),
+
 reaching as (
     select rows_given.*, region, is_national, family, kind, subject
-    from (select * from written union all by name select * from pooled) as rows_given
+    from rows_given
     inner join areas using (given_region)
     inner join {{ ref('known_parameters') }} using (parameter)
     left join methods using (scenario, method_setting)

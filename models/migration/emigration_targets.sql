@@ -32,7 +32,8 @@ targets as (
         end as emigrants,
         if(shock is null, emigration_factor, 1) as index_factor,
         {{ hypothesis_or('coalesce(scheduled_index, default_value)') }} * index_factor as emigration_index,
-        if(emigrants is null and (across_sexes or across_birthplaces), joint_value * index_factor, null) as pooled_index,
+        if(emigrants is null and (across_sexes or across_birthplaces), joint_value * index_factor, null)
+            as pooled_index,
         -- The calendar is of rates, unless a schedule gives the people of each age.
         coalesce(is_count and emigrants is not null, false) as is_by_cohort,
         coalesce(if(is_by_cohort, null, scheduled_index) > 0 or is_by_cohort, false) as is_scheduled,

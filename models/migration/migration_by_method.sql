@@ -18,6 +18,8 @@ by_origin as (
     select
         scenario, year, birthplace,
         'immigration' as flow,
+        null::double as schedule_depth,
+        false as is_net,
         sum(immigrants) as people,
         sum(immigrants) filter (sex = 'male') / nullif(people, 0) as male_share
     from {{ ref('immigration_by_origin') }}
@@ -26,7 +28,7 @@ by_origin as (
     group by scenario, year, birthplace
 )
 
-select * from by_origin
+select by_origin.* from by_origin
 anti join scheduled using (scenario, birthplace, flow)
-union all by name
+union all
 select * from scheduled

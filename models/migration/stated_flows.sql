@@ -6,7 +6,8 @@ with paths as (
     select
         *,
         if(parameter = 'immigration_behind_net', 'immigration', parameter) as flow,
-        max(if(parameter = 'net_migration', floor(set_depth), null)) over (partition by scenario, birthplace) as net_depth
+        max(if(parameter = 'net_migration', floor(set_depth), null)) over (partition by scenario, birthplace)
+            as net_depth
     from {{ ref('hypothesis_paths') }}
     where parameter in ('immigration', 'immigration_behind_net', 'emigration', 'net_migration')
 ),

@@ -44,7 +44,8 @@ select
             parameter, given_value
         ),
         format(
-            'The hypotheses take {} to {:.6g}, far from the last observed {:.6g}. Check their unit and their operation.',
+            'The hypotheses take {} to {:.6g}, far from the last observed {:.6g}. '
+            || 'Check their unit and their operation.',
             parameter, value, start_value
         )
     ) as message

@@ -26,6 +26,11 @@ swings as (
     group by all
 ),
 
+with_births as (
+    select basis from {{ ref('window_years') }}
+    where series = 'births'
+),
+
 notes as (
     select
         scenario,
@@ -84,7 +89,7 @@ notes as (
         )
     from {{ ref('hypothesis_paths') }}
     inner join runs using (scenario)
-    anti join (select basis from {{ ref('window_years') }} where series = 'births') as observed using (basis)
+    anti join with_births using (basis)
     where parameter = 'male_share_of_births'
     group by scenario
     having count(set_value) = 0

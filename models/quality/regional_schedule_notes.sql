@@ -1,9 +1,14 @@
 {{ config(materialized='ephemeral') }}
 
 -- Under top_down the nation's figures hold, even against a region's schedule.
-with scheduled as (
+with top_down as (
+    select scenario from {{ ref('runs') }}
+    where regional_balance = 'top_down'
+),
+
+scheduled as (
     select *, age - 1 as age_at_start from {{ ref('regional_schedules') }}
-    semi join (select scenario from {{ ref('runs') }} where regional_balance = 'top_down') as held using (scenario)
+    semi join top_down using (scenario)
     -- Hypotheses rescale a schedule on purpose.
     anti join {{ ref('regional_targets') }} using (scenario)
 ),

@@ -40,6 +40,11 @@ available as (
     select 'origin_immigration', 'nation', year from {{ ref('input_origin_immigration') }}
 ),
 
+without_a_net as (
+    select grid, year from tables
+    where method = 'no_net'
+),
+
 ranked as (
     select
         bases.*,
@@ -50,7 +55,7 @@ ranked as (
     inner join available using (scope)
     where year < base_year and not (series like 'deaths%' and year in excluded_mortality_years)
     -- Moves that were estimated with no net to go by serve only where there is nothing else.
-    qualify recency = 1 or (series, year) not in (select tables.grid, tables.year from tables where tables.method = 'no_net')
+    qualify recency = 1 or (series, year) not in (select guess.grid, guess.year from without_a_net as guess)
 ),
 
 flagged as (

@@ -44,8 +44,9 @@ all_figures as (
 select
     scenario, year, sex, birthplace,
     age - 1 as age_at_start,
-    {% for column in ['mortality_rate', 'fertility_correction', 'naturalisation_rate', 'emigration_calendar'] %}
-        max({{ column }}) as {{ column }}{{ ',' if not loop.last }}
-    {% endfor %}
+    max(mortality_rate) as mortality_rate,
+    max(fertility_correction) as fertility_correction,
+    max(naturalisation_rate) as naturalisation_rate,
+    max(emigration_calendar) as emigration_calendar
 from all_figures
 group by all

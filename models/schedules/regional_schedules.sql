@@ -12,10 +12,14 @@ all_figures as (
     select {{ keys }}, mortality_rate from tables
     where birthplace != 'all'
     union all by name
-    select {{ keys }}, qx, ax from (select * replace ('native' as birthplace) from tables where birthplace = 'all') as pooled
+    select scenario, year, region, sex, 'native' as birthplace, age, qx, ax from tables
+    where birthplace = 'all'
     union all by name
-    select {{ keys }}, rate as fertility_rate, correction as fertility_correction
-    from (select *, 'female' as sex from {{ ref('scheduled_fertility') }}) as mothers
+    select
+        scenario, year, region, 'female' as sex, birthplace, age,
+        rate as fertility_rate,
+        correction as fertility_correction
+    from {{ ref('scheduled_fertility') }}
     where not is_national
     union all by name
     select
@@ -29,12 +33,15 @@ all_figures as (
 )
 
 select
-    {{ keys }}
-    {%- for column in [
-        'mortality_rate', 'qx', 'ax', 'fertility_rate', 'fertility_correction',
-        'immigration', 'emigrants', 'emigration_rate', 'naturalisation_rate'
-    ] %},
-        max({{ column }}) as {{ column }}
-    {%- endfor %}
+    {{ keys }},
+    max(mortality_rate) as mortality_rate,
+    max(qx) as qx,
+    max(ax) as ax,
+    max(fertility_rate) as fertility_rate,
+    max(fertility_correction) as fertility_correction,
+    max(immigration) as immigration,
+    max(emigrants) as emigrants,
+    max(emigration_rate) as emigration_rate,
+    max(naturalisation_rate) as naturalisation_rate
 from all_figures
 group by all

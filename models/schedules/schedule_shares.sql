@@ -3,10 +3,14 @@
 -- For each cell that a schedule covers: its `people` in the base year, and its `share` of a count that
 -- is given for several cells together. Sexes and birthplaces share it as they share the window's
 -- migrants of that age, or else as they do the population. A group's regions share it by population.
-with cells as (
-    select * exclude (region), region, unnest(range(101))::integer as age
+with runs as (
+    select scenario, basis, base_year as year, by_birthplace from {{ ref('runs') }}
+),
+
+cells as (
+    select *, unnest(range(101))::integer as age
     from {{ ref('schedules_in_force') }}
-    inner join (select scenario, basis, base_year as year, by_birthplace from {{ ref('runs') }}) as runs using (scenario)
+    inner join runs using (scenario)
 ),
 
 stocks as (

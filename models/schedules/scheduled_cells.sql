@@ -2,7 +2,7 @@
 -- cohort that reaches that age in the year: a written cohort's own, else half of each age that it lives
 -- through. Net migration is immigration where it is positive, and emigration where it is negative.
 with runs as (
-    select * from {{ ref('runs') }}
+    select scenario, basis, base_year, horizon from {{ ref('runs') }}
 ),
 
 nation as (
@@ -19,7 +19,7 @@ spread as (
         by_age[age + 1] * if(is_count, share, 1) as value
     from {{ ref('schedule_shares') }}
     inner join {{ ref('scheduled_years') }} using ({{ curve_keys() }})
-    inner join (select scenario, base_year, horizon from runs) as spans using (scenario)
+    inner join runs using (scenario)
     where year between base_year and horizon - 1
 ),
 

@@ -26,7 +26,7 @@ flows as (
         coalesce(sex, 'all') as sex,
         coalesce(birthplace, 'all') as birthplace,
         sum(if(is_count, by_cohort, by_cohort * people)) as migrants,
-        sum(by_cohort) / count(distinct (cells.sex, cells.birthplace)) as mean_index,
+        sum(by_cohort) / (count(*) / 101) as mean_index,
         bool_or(is_count) as is_count,
         sum(people) as people
     from cells

@@ -32,7 +32,8 @@ select
     hazards.*,
     case
         when age < 100 then hazard
-        when component = 'qx' and value > 1 - 1e-9 then greatest(lag(hazard) over by_age * coalesce(open_ratio, 1.25), 0.01)
+        when component = 'qx' and value > 1 - 1e-9
+            then greatest(lag(hazard) over by_age * coalesce(open_ratio, 1.25), 0.01)
         else greatest(hazard, 0.01)
     end as rate
 from hazards

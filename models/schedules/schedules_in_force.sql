@@ -13,15 +13,21 @@ areas as (
     from {{ ref('areas') }}
 ),
 
+nation as (
+    select given_region as nation from areas
+    where is_national
+),
+
 written as (
     select distinct
         scenario as ancestor,
         component,
         ages,
-        coalesce(region, (select areas.given_region from areas where areas.is_national)) as given_region,
+        coalesce(region, nation) as given_region,
         sex as given_sex,
         birthplace as given_birthplace
     from {{ ref('input_schedules') }}
+    cross join nation
 ),
 
 inherited as (

@@ -1,11 +1,16 @@
 {{ config(materialized='cohortes_view') }}
 
-with schedules as (
+with nation as (
+    select region as nation from {{ ref('areas') }}
+    where level = 'nation'
+),
+
+schedules as (
     select
-        * exclude (region) rename (scenario as ancestor, sex as given_sex, birthplace as given_birthplace),
-        coalesce(region, (select areas.region from {{ ref('areas') }} as areas where areas.level = 'nation'))
-            as given_region
+        * rename (scenario as ancestor, sex as given_sex, birthplace as given_birthplace),
+        coalesce(region, nation) as given_region
     from {{ ref('input_schedules') }}
+    cross join nation
 )
 
 select

@@ -70,4 +70,6 @@ compared as (
 -- While the nation is its regions' sum, their hypotheses move it.
 select compared.* from compared
 left join {{ ref('bottom_up_runs') }} as summed using (scenario)
-where year >= coalesce(summed.regional_horizon, year) and wanted is not null and {{ differ('wanted', 'reached', 'tolerance') }}
+where
+    year >= coalesce(summed.regional_horizon, year)
+    and wanted is not null and {{ differ('wanted', 'reached', 'tolerance') }}

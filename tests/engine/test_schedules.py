@@ -70,3 +70,8 @@ def test_emigrants_that_a_cohort_lacks_come_from_other_ages():
     assert year.displaced[0, 0, 0, 30] == pytest.approx(41)
     assert not year.impossible.any()
     assert asking(2000, 30).impossible.all()
+
+
+def test_one_rate_for_all_ages_is_flat():
+    assert set(schedules.plain_rates(curve((0, OPEN, 0.03)))[0]) == {0.03}
+    assert set(schedules.death_rates(curve((0, OPEN, 0.01)))[0]) == {0.01}

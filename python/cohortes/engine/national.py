@@ -161,7 +161,7 @@ def _advance(stock: National, given: Assumptions, guess: ByGroup | None) -> Year
             unsettled |= (np.abs(possible - leaving) > TOLERANCE * possible).any(axis=-1)
         if step == MAX_STEPS or not unsettled.any():
             break
-        going_on = unsettled.any(axis=(1, 2), keepdims=True)
+        going_on = np.asarray(unsettled.any(axis=(1, 2), keepdims=True))
         index = np.where(going_on, better, index)
         if asked is not None:
             leaving = np.where(going_on[..., None], possible, leaving)

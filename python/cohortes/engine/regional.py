@@ -213,7 +213,8 @@ def advance(
     end[(end < 0) & (end > -1e-9)] = 0  # rounding, where a cohort leaves whole
     mortality_rate, mortality_factor = settled(given.mortality, exposure)
     emigration_rate, emigration_factor = settled(given.emigration, exposure)
-    naturalisation_rate = given.naturalisation and settled(given.naturalisation, exposure)[0]
+    naturalising = given.naturalisation
+    naturalisation_rate = settled(naturalising, exposure)[0] if naturalising else None
     for cause, cells in (("no convergence", unsettled), ("a negative stock", end < 0), *faults):
         if cells.any():
             cell = np.argwhere(np.broadcast_to(cells, end.shape))[0].tolist()

@@ -150,4 +150,4 @@ def _held(risk: regional.Risk, own: Array) -> regional.Risk:
 def _at_age(by_cohort: Array, axis: int) -> Array:
     """The mean over the two cohorts that live through each age."""
     ages = np.arange(by_cohort.shape[axis])
-    return (by_cohort + by_cohort.take(np.minimum(ages + 1, ages[-1]), axis)) / 2
+    return np.asarray(by_cohort + by_cohort.take(np.minimum(ages + 1, ages[-1]), axis)) / 2

@@ -104,7 +104,8 @@ def _search(
 ) -> Outcome:
     is_level = np.array([target.parameter in _LEVELS for target in targets], dtype=bool)
     if (negative := is_level & (wanted < -TOLERANCE)).any():
-        raise UnmetTargetError(targets[negative.argmax()], wanted[negative.argmax()], step)
+        first = int(negative.argmax())
+        raise UnmetTargetError(targets[first], wanted[first], step)
     free = ~(is_level & (wanted <= TOLERANCE))
     levers, inverse = np.where(free, 0.0, NONE_AT_ALL), np.eye(len(targets))
     move = before = np.zeros(len(targets))

@@ -55,7 +55,12 @@ class Rows:
         labels[self.curve[row], self.first[row] + offset] = row
         return labels
 
-    def by_curve(self, values: Array) -> Array:
+    def sums(self, cells: Array) -> Array:
+        """For each row, the sum of the cells that it covers."""
+        sums = np.bincount(self.labels().ravel(), cells.ravel(), len(self.value) + 1)
+        return np.asarray(sums[:-1], dtype=float)
+
+    def by_curve(self, values: Array | Indices | Mask) -> Array:
         return np.asarray(np.bincount(self.curve, values, self.curves), dtype=float)
 
 
@@ -75,8 +80,9 @@ def counts(rows: Rows) -> Array:
     return by_age
 
 
-def migration_rates(rows: Rows) -> Array:
-    return _rates(rows.within(0, OPEN_AGE), _MOBILITY, _surviving(_HAZARDS))
+def plain_rates(rows: Rows) -> Array:
+    """Rates of emigration or naturalisation, whose groups alone give them their shape."""
+    return _rates(rows.within(0, OPEN_AGE), np.ones(len(AGES)), _surviving(_HAZARDS))
 
 
 def fertility_rates(rows: Rows, oldest: int) -> Array:
@@ -129,9 +135,11 @@ def _rates(rows: Rows, standard: Array, surviving: Array) -> Array:
     """A closed group's rate is the plain mean of its ages'. An open one's weighs them by people."""
     labels = rows.labels()
     weights = np.where(np.append(rows.last == OPEN_AGE, False)[labels], surviving, 1.0)
-    sizes = np.bincount(labels.ravel(), weights.ravel(), len(rows.value) + 1)[:-1]
-    events = _split(replace(rows, value=rows.value * sizes), standard * weights)
-    return _as_written(rows, events / weights)
+    events = _split(replace(rows, value=rows.value * rows.sums(weights)), standard * weights)
+    # One rate for all ages has no shape, and is meant as flat.
+    is_flat = (rows.by_curve(np.ones(len(rows.value))) == 1)[:, None]
+    flat = np.append(rows.value, 0)[labels]
+    return _as_written(rows, np.where(is_flat, flat, events / weights))
 
 
 def _split(rows: Rows, standard: Array) -> Array:
@@ -140,8 +148,7 @@ def _split(rows: Rows, standard: Array) -> Array:
     # The ungrouper has age on the third of five axes.
     ungrouper = Ungrouper(labels[:, None, :, None, None], len(rows.value), cells.mean(axis=0))
     cells = cells * np.squeeze(ungrouper.factors(cells[:, None, :, None, None], rows.value))
-    sums = np.bincount(labels.ravel(), cells.ravel(), len(rows.value) + 1)[:-1]
-    return np.asarray(cells * np.append(ratio(rows.value, sums), 0)[labels])
+    return np.asarray(cells * np.append(ratio(rows.value, rows.sums(cells)), 0)[labels])
 
 
 def _as_written(rows: Rows, by_age: Array) -> Array:

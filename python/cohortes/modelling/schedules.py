@@ -38,6 +38,4 @@ def _split(rows: schedules.Rows, component: str, ages: str) -> Array:
         return np.minimum(schedules.death_rates(rows), 1)
     if component == "death_rate":
         return schedules.death_rates(rows)
-    return (
-        schedules.migration_rates(rows) if component.endswith("_rate") else schedules.counts(rows)
-    )
+    return schedules.plain_rates(rows) if component.endswith("_rate") else schedules.counts(rows)

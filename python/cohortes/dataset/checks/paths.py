@@ -100,7 +100,7 @@ def _bounds(rows: list[Row], years: np.ndarray, start_year: int) -> np.ndarray:
             paths[row["operation"]].setdefault(_path(row), {})[row["year"]] = row["value"]
         for operation, origins in (("set", starts), ("multiply", (1.0,)), ("add", (0.0,))):
             lines = [
-                np.interp(years, *zip(*sorted(({start_year: at} | points).items()), strict=True))
+                _line({start_year: at} | points, years)
                 for points in paths[operation].values()
                 for at in origins
             ]
@@ -109,6 +109,10 @@ def _bounds(rows: list[Row], years: np.ndarray, start_year: int) -> np.ndarray:
                 moved = bounds * span if operation == "multiply" else bounds + span
                 bounds = span if operation == "set" else np.sort(moved, axis=0)
     return bounds
+
+
+def _line(points: dict[int, float], years: np.ndarray) -> np.ndarray:
+    return np.asarray(np.interp(years, sorted(points), [points[year] for year in sorted(points)]))
 
 
 def _check_form(change: Row, steps: list[Row], problems: Problems) -> None:
