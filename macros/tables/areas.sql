@@ -8,11 +8,11 @@
 {% macro with_region_names(relation) -%}
     select
         figures.*,
-        areas.region_name,
+        areas.name as region_name,
         areas.parent,
         areas.parent_name
     from {{ relation }} as figures
-    inner join {{ ref('areas') }} as areas using (region)
+    inner join {{ ref('regions') }} as areas using (region)
 {%- endmacro %}
 
 

@@ -1,6 +1,7 @@
 {#
     Events by age and year of birth. Observed events are split from ages into cohorts, and projected
-    ones from cohorts into ages. Arguments name the caller's CTEs.
+    ones from cohorts into ages. Arguments name the caller's CTEs or tables. The regions' are stored
+    as views, which DuckDB 1.2 must read: so they use marts alone, and `case` where `if` would do.
 #}
 
 {% macro births_table(observed, cohort_flows, regional=false) -%}
@@ -12,7 +13,7 @@
         mothers.birthplace as mother_birthplace,
         age as mother_age,
         {{ birth_year() }} as mother_birth_year,
-        {{ triangle_of_age("if(children.sex = 'male', boys, girls)") }} as births
+        {{ triangle_of_age("(case children.sex when 'male' then boys else girls end)") }} as births
     from {{ observed }} as mothers
     inner join ({{ lexis_triangles() }}) using (age)
     cross join (values ('female'), ('male')) as children (sex)
@@ -28,12 +29,30 @@
         {{ triangle_of_cohort('births * share', '(case age_at_start when 14 then 0 when 49 then 1 else 0.5 end)') }}
     from {{ cohort_flows }} as mothers
     inner join ({{ lexis_triangles() }}) using (age_at_start)
-    inner join {{ ref('projected_birth_shares') }} as children using (scenario, year)
+    inner join {{ ref('birth_shares') }} as children using (scenario, year)
     where mothers.sex = 'female' and mothers.birthplace = mother_birthplace and age between 15 and 49
 {%- endmacro %}
 
 
-{% macro deaths_table(observed, cohort_flows, life_tables, regional=false) -%}
+{# Of the deaths at age 0, the share that befall those born in the year. #}
+{% macro infant_shares() -%}
+    select distinct year, sex, infant_share from {{ ref('observed_cohorts') }}
+    where level = 'nation'
+{%- endmacro %}
+
+
+{# Of a cohort's projected deaths, the share that come before its birthday. #}
+{% macro death_shares(life_tables, regional=false) -%}
+    select
+        {{ year_keys(regional) }}, sex, age_at_start,
+        least(1, greatest(0, coalesce({{ trend_in('split_trend') }}, share_before_birthday))) as share
+    from {{ life_tables }}
+    inner join {{ ref('runs') }} using (scenario)
+    left join {{ ref('death_split_trends') }} using (basis, sex, age_at_start)
+{%- endmacro %}
+
+
+{% macro deaths_table(observed, cohort_flows, death_shares, regional=false) -%}
     {%- set keys = year_keys(regional) -%}
     select
         {{ keys }}, sex, birthplace, age,
@@ -41,24 +60,13 @@
         {{ triangle_of_age('deaths', 'infant_share') }} as deaths
     from {{ observed }}
     inner join ({{ lexis_triangles() }}) using (age)
-    inner join (
-        select distinct year, sex, infant_share from {{ ref('observed_cohorts') }}
-        where level = 'nation'
-    ) using (year, sex)
     where deaths is not null
     union all
     select
         {{ keys }}, sex, birthplace, age, birth_year,
         {{ triangle_of_cohort('deaths', 'share') }}
     from {{ cohort_flows }}
-    inner join (
-        select
-            {{ keys }}, sex, age_at_start,
-            least(1, greatest(0, coalesce({{ trend_in('split_trend') }}, share_before_birthday))) as share
-        from {{ life_tables }}
-        inner join {{ ref('runs') }} using (scenario)
-        left join {{ ref('death_split_trends') }} using (basis, sex, age_at_start)
-    ) using ({{ keys }}, sex, age_at_start)
+    inner join {{ death_shares }} using ({{ keys }}, sex, age_at_start)
     inner join ({{ lexis_triangles() }}) using (age_at_start)
 {%- endmacro %}
 

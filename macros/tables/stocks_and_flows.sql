@@ -35,8 +35,8 @@
     select
         {{ keys }},
         {{ birth_year() }} as birth_year,
-        if(start_is_published, population_start, null) as population_start,
-        if(end_is_published, population_end, null) as population_end,
+        case when start_is_published then population_start end as population_start,
+        case when end_is_published then population_end end as population_end,
         exposure,
         immigration,
         {%- if regional %}
@@ -49,7 +49,7 @@
         {%- endfor %}
         0 as transfers,
         0 as naturalisation_rate,
-        if(start_is_published and end_is_published, {{ unexplained_change(regional) }}, null) as residual
+        case when start_is_published and end_is_published then {{ unexplained_change(regional) }} end as residual
     from {{ observed }}
     where coalesce(deaths, births, immigration, emigration) is not null
     union all by name

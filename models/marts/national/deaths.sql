@@ -1,13 +1,14 @@
 with observed as (
-    {{ as_scenario(ref('observed_by_age'), 'nation') }}
+    select * from ({{ as_scenario(ref('observed_by_age'), 'nation') }}) as by_age
+    inner join ({{ infant_shares() }}) as infants using (year, sex)
 ),
 
 cohort_flows as (
     {{ stale_rows(ref('cohort_flows')) }}
 ),
 
-life_tables as (
-    select * from {{ ref('projected_life_tables') }}
+shares as (
+    {{ death_shares(ref('projected_life_tables')) }}
 )
 
-{{ deaths_table('observed', 'cohort_flows', 'life_tables') }}
+{{ deaths_table('observed', 'cohort_flows', 'shares') }}

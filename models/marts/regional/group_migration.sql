@@ -1,34 +1,20 @@
+{{ config(materialized='cohortes_view') }}
+
 -- The migration of a group's regions, less the moves that stay inside the group.
 with members as (
-    select region, region_group from {{ ref('areas') }}
-    where level = 'region' and region_group is not null
-),
-
-neighbours as (
-    select origins.region as origin, destinations.region as destination, region_group
-    from members as origins
-    inner join members as destinations using (region_group)
-    where origins.region != destinations.region
-),
-
-observed_pairs as (
-    select year, region_group, sex, birthplace, unnest(range(101))::integer as age, unnest(by_age) as moves
-    from (select * rename (region as origin) from {{ ref('observed_moves') }}) as fitted
-    inner join neighbours using (origin, destination)
-    where {{ is_stale("'observed'") }}
+    select member.region, member.parent as region_group
+    from {{ ref('regions') }} as member
+    inner join {{ ref('regions') }} as parent on member.parent = parent.region
+    where member.level = 'region' and parent.level = 'group'
 ),
 
 observed_inside as (
-    select 'observed' as scenario, year, region_group as region, sex, birthplace, age, sum(moves) as inside
-    from observed_pairs
-    group by all
+    select * exclude (age_at_start) from {{ ref('stored_moves_within_groups') }}
+    where scenario = 'observed'
 ),
 
 projected_inside as (
-    select scenario, year, region_group as region, sex, birthplace, age_at_start, sum(moves_within_group) as inside
-    from {{ ref('regional_projection') }}
-    inner join members using (region)
-    group by all
+    select * exclude (age) from {{ ref('stored_moves_within_groups') }}
 ),
 
 inside as (
@@ -42,7 +28,7 @@ summed as (
         sum(emigration) as emigration,
         sum(internal_in) as arrivals,
         sum(internal_out) as departures
-    from ({{ stale_rows(ref('regional_migration')) }}) as regional
+    from {{ ref('regional_migration') }}
     inner join members using (region)
     group by all
 ),

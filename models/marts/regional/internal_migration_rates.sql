@@ -1,20 +1,16 @@
-with move_rates as (
-    select * from {{ ref('move_rates') }}
-),
+{{ config(materialized='cohortes_view') }}
 
-runs as (
-    select scenario, basis from {{ ref('runs') }}
-    where regional_horizon is not null
+with shares as (
+    select
+        * exclude (destination_shares),
+        unnest(range(-1, 100))::integer as age_at_start,
+        unnest(destination_shares) as destination_share
+    from {{ ref('stored_destination_shares') }}
 )
 
 select
-    scenario,
-    origin,
-    destination,
-    sex,
-    birthplace,
-    unnest(range(-1, 100))::integer as age_at_start,
-    unnest(destination_shares) as destination_share,
-    unnest(rates) as rate
-from move_rates
-inner join runs using (basis)
+    scenario, origin, destination, sex, birthplace, age_at_start,
+    destination_share,
+    destination_share * departure_rate as rate
+from shares
+inner join {{ ref('stored_departure_rates') }} using (scenario, origin, sex, birthplace, age_at_start)

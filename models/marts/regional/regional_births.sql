@@ -1,13 +1,7 @@
-with observed as (
-    {{ as_scenario(ref('observed_by_age'), 'region') }}
-),
+{{ config(materialized='cohortes_view') }}
 
-cohort_flows as (
-    {{ stale_rows(ref('regional_cohort_flows')) }}
-),
-
-births as (
-    {{ births_table('observed', 'cohort_flows', regional=true) }}
+with births as (
+    {{ births_table(ref('stored_observed_events'), ref('regional_cohort_flows'), regional=true) }}
 )
 
 {{ with_region_names('births') }}

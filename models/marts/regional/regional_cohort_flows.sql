@@ -1,13 +1,7 @@
-with observed as (
-    {{ as_scenario(ref('observed_cohorts'), 'region') }}
-),
+{{ config(materialized='cohortes_view') }}
 
-projection as (
-    select * from {{ ref('regional_projection') }}
-),
-
-flows as (
-    {{ cohort_flows_table('observed', 'projection', regional=true) }}
+with flows as (
+    {{ cohort_flows_table(ref('stored_observed_cohorts'), ref('stored_projected_cohorts'), regional=true) }}
 )
 
 {{ with_region_names('flows') }}

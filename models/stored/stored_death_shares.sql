@@ -1,0 +1,1 @@
+{{ death_shares(ref('projected_regional_life_tables'), regional=true) }}
