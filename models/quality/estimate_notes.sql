@@ -34,23 +34,11 @@ nothing_left as (
 
 select  -- noqa: AM07
     'fallback' as topic,
-    if(
-        year = max(year) over (partition by grid, scope)
-        and (method = 'no_net' or (scope, method) = ('nation', 'stocks')),
-        'warning',
-        'info'
-    ) as severity,
+    if(method = 'no_net' and year = max(year) over (partition by grid), 'warning', 'info') as severity,
     grid as series,
     year,
     case
-        when scope = 'nation' and method = 'net'
-            then format('The {} of {} is an estimate, from the published net migration.', grid, year)
-        when scope = 'nation'
-            then format(
-                    'The {} of {} is an estimate, from the net migration that stocks, births and deaths imply. '
-                    || 'Errors in those count as migrants.',
-                    grid, year
-                )
+        when scope = 'nation' then format('The {} of {} is an estimate, from the net migration.', grid, year)
         when method = 'no_net'
             then format(
                     'The moves between regions of {} are an estimate in which no region gains or loses. Add '
@@ -84,7 +72,7 @@ select
     year,
     format(
         if(
-            is_balanced and stocks_have_ages,
+            bool_or(is_balanced and stocks_have_ages) over (order by year),
             'Where no table gives them, the ages of the net migrants of {} follow the change in each cohort.',
             'Where no table gives them, the ages of the net migrants of {} follow a model schedule.'
         ),
@@ -93,6 +81,20 @@ select
 from estimates
 where scope = 'nation'
 group by year, is_balanced, stocks_have_ages
+union all by name
+select
+    'fallback' as topic,
+    if(year = max(year) over (), 'warning', 'info') as severity,
+    'net_migration' as series,
+    year,
+    format(
+        'No table has the net migration of {}, so it is derived from stocks, births and deaths. Errors in those '
+        || 'count as migrants.',
+        year
+    ) as message
+from estimates
+where scope = 'nation' and method = 'stocks'
+group by year
 union all by name
 select
     'conflict' as topic,

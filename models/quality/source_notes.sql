@@ -16,6 +16,9 @@ detail as (
         max(uncovered) as uncovered,
         min(year) over (partition by grid) = year as is_first,
         min(year) filter (bool_or(is_regional_year)) over (partition by grid) = year as is_first_regional,
+        not (
+            bool_or(bool_or(has_sex)) over so_far and bool_or(bool_or(has_ages)) over so_far
+        ) as never_had_sex_and_age,
         list_filter([
             if(bool_or(has_sex), null, 'sex'),
             if(bool_or(has_birthplace) or max(birthplaces) = 1, null, 'birthplace'),
@@ -39,6 +42,7 @@ detail as (
     from fits
     where rows_used > 0 and grid != 'net_migration'
     group by grid, year
+    window so_far as (partition by grid order by year)
 )
 
 select  -- noqa: AM07
@@ -75,7 +79,8 @@ select
     'assumed' as topic,
     -- With no earlier fit to lean on, these would decide the projection on a model alone.
     case
-        when grid = 'population' and is_first and list_has_any(assumed, ['sex', 'age']) then 'warning'
+        when grid = 'population' and year = max(year) filter (never_had_sex_and_age) over (partition by grid)
+            then 'warning'
         when grid = 'population' and is_first_regional and 'region' in assumed then 'warning'
         when grid in ('immigration', 'emigration') and is_first and 'birthplace' in assumed then 'warning'
         else 'info'

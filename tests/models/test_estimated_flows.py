@@ -67,7 +67,7 @@ def test_with_no_migration_series_the_cohorts_tell_the_net_and_its_ages(tmp_path
     if len(stocks) > 2:
         assert net.sum() == pytest.approx(NET.sum())
     warned = "select series from source_notes where severity = 'warning' order by series"
-    assert observed.rows(warned) == [("emigration",), ("immigration",)]
+    assert observed.rows(warned) == [("net_migration",)]
 
 
 @pytest.mark.parametrize("net", [-90_000, -1, 0, 1, 90_000])
@@ -146,7 +146,7 @@ def test_successive_stocks_imply_the_moves_between_regions(tmp_path):
         where year = 2019 and age = 70 group by region"""
     assert observed.rows(rates) == [pytest.approx((HAZARD[70],), rel=0.05)] * 4
     noted = observed.rows("select distinct series from source_notes where topic = 'fallback'")
-    assert len(noted) == 5
+    assert len(noted) == 6
 
 
 NETS = [total(value, code) for code, value in zip("ABC", (-3000, 2500, 900), strict=True)]
