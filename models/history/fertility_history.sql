@@ -51,8 +51,9 @@ nation as (
     where level = 'nation'
 ),
 
+-- A village may have no births by chance. A larger place with none keeps only the ages, for a hypothesis to scale.
 national_rates as (
-    {{ steady_fertility('nation', prior=0) }}
+    {{ steady_fertility('nation', prior='if(sum(expected) over one_group < 10, 1, 1e-9)') }}
 ),
 
 regions as (

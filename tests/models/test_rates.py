@@ -285,11 +285,8 @@ def test_stocks_by_birthplace_tell_who_left():
     assert not query(sql, connection)
 
 
-@pytest.mark.parametrize("women", [20, 50_000])
-def test_fertility_is_steadied_in_a_town_and_left_alone_in_a_country(women):
-    rng = np.random.default_rng(0)
-    truth = 0.11 * np.exp(-(((AGES[15:50] - 32) / 7.5) ** 2))
-    births = rng.poisson(women * truth, (len(YEARS), 35))
+def start_fertility(women, births):
+    """The last rates of a nation with `women` of each age, from `births` by year and age."""
     connection = duckdb.connect()
     cells = {"year": np.repeat(YEARS, 35), "age": np.tile(AGES[15:50], 10), "boys": births.ravel()}
     connection.register("cells", pa.table(cells))
@@ -303,7 +300,23 @@ def test_fertility_is_steadied_in_a_town_and_left_alone_in_a_country(women):
                 'nation' as scope, 'births' as series, 2010 as first_year, year = 2019 as is_latest
             from cells""")
     run_models(connection, "fertility_history")
-    rates = column(connection, "select rate from fertility_history where is_latest order by age")
+    return column(connection, "select rate from fertility_history where is_latest order by age")
+
+
+@pytest.mark.parametrize(("women", "lowest", "highest"), [(0.1, 0.3, 1.5), (1000, 0, 1e-9)])
+def test_no_births_are_chance_in_a_village_and_leave_an_age_pattern_anywhere(
+    women, lowest, highest
+):
+    rates = start_fertility(women, np.zeros((len(YEARS), 35)))
+    assert lowest < rates.sum() < highest
+    assert np.average(AGES[15:50] + 0.5, weights=rates) == pytest.approx(30, abs=0.1)
+
+
+@pytest.mark.parametrize("women", [20, 50_000])
+def test_fertility_is_steadied_in_a_town_and_left_alone_in_a_country(women):
+    truth = 0.11 * np.exp(-(((AGES[15:50] - 32) / 7.5) ** 2))
+    births = np.random.default_rng(0).poisson(women * truth, (len(YEARS), 35))
+    rates = start_fertility(women, births)
     if women > 20:
         assert_allclose(rates, births[-1] / women)
     else:
