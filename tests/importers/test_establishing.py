@@ -348,3 +348,14 @@ def test_an_unnamed_axis_is_not_guessed_against_the_title(importer, breakdown, r
 )
 def test_a_territory_is_not_taken_for_the_name_of_an_axis(importer, text):
     assert importer.figures("Defunciones\n" + text, "region") == {"13": 5, "16": 6}
+
+
+def test_a_label_that_names_the_people_does_not_name_the_series(importer):
+    text = "Defunciones\nAño;Población total;Población extranjera\n2023;11;2\n"
+    assert run(importer, text) == spain("deaths")
+
+
+def test_each_measure_has_its_own_unit(importer):
+    text = "Statistic,Year,UNIT,VALUE\nPopulation,2023,Thousand,1.5\nDeaths,2023,Number,11\n"
+    assert run(importer, text, "--series population") == spain("population", 1500)
+    assert run(importer, text, "--series deaths") == spain("deaths")

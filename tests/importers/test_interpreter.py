@@ -6,7 +6,7 @@ import random
 import pytest
 
 from cohortes.importers.shaping.tiling import finest_ages
-from cohortes.importers.wording import ages, dates
+from cohortes.importers.wording import ages, dates, labels
 
 
 def flat(header, *rows, title=""):
@@ -249,3 +249,20 @@ def test_year_and_territory_come_from_the_title_or_an_option(importer):
 )
 def test_refusals(importer, text, options, words):
     assert words in importer.refusal(text, **options)
+
+
+@pytest.mark.parametrize(
+    ("spellings", "is_total"),
+    [
+        (
+            "Total|TOTAL EDADES|Alter - Total|00-54 Total|001-102 I-XXII.Todas las causas|I alt",
+            True,
+        ),
+        (
+            "Total Europa|TOTAL EXTRANJEROS|All foreigners|Total men|Total tumores|Asia, total",
+            False,
+        ),
+    ],
+)
+def test_totals(spellings, is_total):
+    assert {labels.is_total(label) for label in spellings.split("|")} == {is_total}

@@ -41,27 +41,19 @@ def add_up(inquiry: Inquiry, axis: Axis) -> None:
 
 
 def total_of(axis: Axis) -> str | None:
+    """The label that covers everybody. What a format declares may be a total of foreigners."""
+    is_narrow = mention(axis.total, "foreigners", "nationals", "part")
+    declared = [axis.total] if axis.total and axis.total in axis.labels and not is_narrow else []
     totals = [label for label in axis.labels if labels.is_total(label, axis.name)]
-    if (
-        axis.total in axis.labels
-        and axis.total
-        and not mention(axis.total, "foreigners", "nationals", "part")
-    ):
-        totals = totals or [axis.total]
-    totals = totals or [label for label in axis.labels if means(label, "plain")]
-    return min(totals, key=lambda label: (not label, len(label))) if totals else None
+    totals = totals or declared or [label for label in axis.labels if means(label, "plain")]
+    return min(totals, key=lambda label: (not label, len(label)), default=None)
 
 
 def keep_everybody(inquiry: Inquiry, axis: Axis, is_count: bool) -> None:
     """Hold an axis that the dataset does not have at its total."""
-    total, kind = total_of(axis), labels.axis_kind(axis.name)
-    kept = inquiry.selection.labels(axis)
-    divides_people = kind in _PARTITIONS or is_marital_status(axis)
+    total, kept = total_of(axis), inquiry.selection.labels(axis)
     if axis in inquiry.selected:
-        chosen = subject(kept[0])
-        is_narrow = chosen.part or chosen.group or chosen.series == (UNUSABLE,)
-        is_known = len(axis.labels) > 1 and divides_people and kind != "subdivision"
-        if kept[0] != total and (total is not None or is_narrow or is_known):
+        if kept[0] != total and (total is not None or _is_a_part(axis, kept[0])):
             cause = f"{quoted(kept[0])} is a part of {axis.title}, and would pass for everybody"
             raise UnreadableError(
                 cause, EVERYBODY if total is None else "Import it without --select"
@@ -74,20 +66,28 @@ def keep_everybody(inquiry: Inquiry, axis: Axis, is_count: bool) -> None:
     elif is_count and is_marital_status(axis):
         add_up(inquiry, axis)
     else:
-        remedy = "Download it with the total"
-        has_subtotals = any(mention(label, "total", "every") for label in kept)
-        if (
-            is_count
-            and len(kept) > 1
-            and not has_subtotals
-            and kind not in ("birthplace", "nationality")
-        ):
-            remedy += f'; or, if its labels count everybody once, pass --sum "{axis.title}"'
-        if not divides_people and not any(subject(label).part for label in kept):
-            label = kept[0] if len(kept) == 1 else "LABEL"
-            remedy += f'; or, if one label covers everybody, pass --select "{axis.title}={label}"'
         cause = f"its axis {quoted(axis.title)} ({listed(axis.labels)}) has no total"
-        raise UnreadableError(cause, remedy)
+        raise UnreadableError(cause, _remedy_for_no_total(axis, is_count))
+
+
+def _is_a_part(axis: Axis, label: str) -> bool:
+    read = subject(label)
+    divides_people = labels.axis_kind(axis.name) in _PARTITIONS or is_marital_status(axis)
+    is_wide = mention(label, "total", "every")
+    return bool(
+        (divides_people and not is_wide) or read.part or read.group or read.series == (UNUSABLE,)
+    )
+
+
+def _remedy_for_no_total(axis: Axis, is_count: bool) -> str:
+    remedy = "Download it with the total"
+    has_subtotals = any(mention(label, "total", "every", "world_region") for label in axis.labels)
+    if is_count and len(axis.labels) > 1 and not has_subtotals:
+        remedy += f'; or, if its labels count everybody once, pass --sum "{axis.title}"'
+    if not any(_is_a_part(axis, label) for label in axis.labels[:20]):
+        label = axis.labels[0] if len(axis.labels) == 1 else "LABEL"
+        remedy += f'; or, if one label covers everybody, pass --select "{axis.title}={label}"'
+    return remedy
 
 
 def choose_variant(inquiry: Inquiry) -> str:

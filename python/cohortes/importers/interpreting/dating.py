@@ -208,7 +208,7 @@ def _customary_day(inquiry: Inquiry, is_stamped: bool) -> Day:
         return NEW_YEAR
     places = [label for axis in inquiry.roles["territory"] for label in axis.labels]
     is_international = (
-        cells.publisher.startswith("un_") or len(set(map(countries.by_name, places)) - {None}) > 2
+        cells.publisher.startswith("un_") or len(set(map(countries.by_name, places)) - {None}) > 1
     )
     if is_international or territories.country not in (*_JANUARY_COUNTRIES, None):
         raise UnreadableError(

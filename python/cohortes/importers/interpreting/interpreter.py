@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import pyarrow as pa
@@ -16,9 +17,10 @@ from cohortes.importers.interpreting.dating import establish_dates
 from cohortes.importers.interpreting.inquiry import Inquiry
 from cohortes.importers.interpreting.location import establish_location
 from cohortes.importers.interpreting.scope import check_size
-from cohortes.importers.interpreting.series import MORTALITY, establish_series
+from cohortes.importers.interpreting.series import establish_series
 from cohortes.importers.interpreting.sex_and_age import choose_age_definition, has_one_sex_and_total
 from cohortes.importers.interpreting.sources import source_name
+from cohortes.importers.interpreting.titles import MORTALITY
 from cohortes.importers.interpreting.units import convert_counts, convert_rates
 from cohortes.importers.interpreting.values import read_values
 from cohortes.importers.options import Options
@@ -69,42 +71,55 @@ def interpret(
     day = establish_dates(inquiry, series == "population", is_count)
     choose_age_definition(inquiry)
 
-    values = read_values(inquiry, is_count, may_be_negative=series == "net_migration")
-    figures = Figures(inquiry.selection.table(values), territories, inquiry.selection.left_out)
-    _check_something_is_left(inquiry, figures)
-    if is_count:
-        convert_counts(inquiry, figures)
-        if has_one_sex_and_total(inquiry):
-            figures.complete("sex", ("male", "female"))
-    said = " ".join([*cells.headings, *inquiry.descriptions])
-    misfit = drop_overlaps(figures, series, is_count)
-    inquiry.notes += filter(None, [misfit])
-    _check_something_is_left(inquiry, figures)
-    convert_rates(inquiry, figures)
-    if series == "net_migration" and figures.one("count(*)", f"region != {NATION}"):
-        inquiry.notes.append(_REGIONAL_NETS)
-    check_size(inquiry, figures, series)
+    figures, adds_up = _figures(inquiry, series)
     if day != NEW_YEAR:
         _move_to_january(inquiry, figures, day)
-
-    imports = []
-    edition = _edition(inquiry, figures, said)
-    last_observed = edition - (series != "population") if edition else 0
-    is_main = not variant or means(variant, "main_variant")
-    if not edition or (cells.edition and is_main):
-        years = f"year <= {last_observed}" if edition else "true"
-        if figures.one("count(*)", years):
-            table, rows = _observed_rows(inquiry, figures, series, years)
-            imports.append((table, table, rows, source_name(inquiry, table, None, "")))
-    if edition and figures.one("count(*)", f"year > {last_observed}" if cells.edition else "true"):
-        own, rows = _projected_rows(figures, series, cells.edition or 0)
-        imports.append(
-            ("official_projections", own, rows, source_name(inquiry, own, edition, variant))
-        )
     return [
-        _result(inquiry, table, own, _labelled(rows, source=source, series=own), not misfit)
-        for table, own, rows, source in imports
+        _result(inquiry, table, own, _labelled(rows, source=source, series=own), adds_up)
+        for table, own, rows, source in _parts(inquiry, figures, series, variant)
     ]
+
+
+def _figures(inquiry: Inquiry, series: str) -> tuple[Figures, bool]:
+    """In people or per person, with nobody counted twice; and whether they make its own total."""
+    is_count, selection = series in OF_PEOPLE, inquiry.selection
+    values = read_values(inquiry, is_count, may_be_negative=series == "net_migration")
+    figures = Figures(selection.table(values), inquiry.territories, selection.left_out)
+    _check_something_is_left(inquiry, figures)
+    if is_count:
+        convert_counts(inquiry, figures, series)
+        if has_one_sex_and_total(inquiry):
+            figures.complete("sex", ("male", "female"))
+    if misfit := drop_overlaps(figures, series, is_count):
+        inquiry.notes.append(misfit)
+    _check_something_is_left(inquiry, figures)
+    convert_rates(inquiry, figures)
+    check_size(inquiry, figures, series)
+    if series == "net_migration" and figures.one("count(*)", f"region != {NATION}"):
+        inquiry.notes.append(_REGIONAL_NETS)
+    return figures, not misfit
+
+
+def _parts(
+    inquiry: Inquiry, figures: Figures, series: str, variant: str
+) -> Iterator[tuple[str, str, pa.Table, str]]:
+    """The table, series, rows and source of what was observed, and of what is projected."""
+    edition = inquiry.cells.edition or _edition(inquiry, figures, bool(variant))
+    observed, projected = ("false", "true") if edition else ("true", "false")
+    if inquiry.cells.edition and edition:
+        # The stock that a projection starts from belongs to both.
+        observed = f"year < {edition + (series == 'population')}"
+        projected = f"year >= {edition}"
+    is_main = not variant or means(variant, "main_variant")
+    has_observed = is_main and figures.one("count(*)", observed)
+    if has_observed:
+        table, rows = _observed_rows(inquiry, figures, series, observed)
+        yield table, table, rows, source_name(inquiry, table, None, "")
+    if figures.one("count(*)", f"{projected} and not ({observed} and {bool(has_observed)})"):
+        series, rows = _projected_rows(figures, series, projected)
+        yield "official_projections", series, rows, source_name(inquiry, series, edition, variant)
+    elif not has_observed:
+        raise UnreadableError(f"its variant {variant} has no projected years", "Select another")
 
 
 def _labelled(rows: pa.Table, **columns: str) -> pa.Table:
@@ -141,14 +156,13 @@ def _move_to_january(inquiry: Inquiry, figures: Figures, day: Day) -> None:
     )
 
 
-def _edition(inquiry: Inquiry, figures: Figures, said: str) -> int | None:
+def _edition(inquiry: Inquiry, figures: Figures, has_variants: bool) -> int | None:
     """The year that a projection starts from, or None for observed figures."""
     cells = inquiry.cells
-    if cells.edition:
-        return cells.edition
     first, last = figures.one("[min(year), max(year)]")
-    said += " " + " ".join(axis.labels[0] for axis in cells.axes if len(axis.labels) == 1)
-    is_named = mention(said, "projection") or cells.code.startswith("proj_")
+    constants = [axis.labels[0] for axis in cells.axes if len(axis.labels) == 1]
+    said = " ".join([*cells.headings, *inquiry.descriptions, *constants])
+    is_named = has_variants or mention(said, "projection") or cells.code.startswith("proj_")
     if not is_named and last <= datetime.date.today().year + 1:
         return None
     span = re.search(r"\b(\d{4}) ?- ?\d{4}\b", said)
@@ -167,10 +181,8 @@ def _observed_rows(
     return series, figures.rows(f"select {', '.join(KEY)}, value from figures where {years}")
 
 
-def _projected_rows(figures: Figures, series: str, first_year: int) -> tuple[str, pa.Table]:
-    rows = figures.rows(
-        f"select measure, {', '.join(KEY)}, value from figures where year >= {first_year}"
-    )
+def _projected_rows(figures: Figures, series: str, years: str) -> tuple[str, pa.Table]:
+    rows = figures.rows(f"select measure, {', '.join(KEY)}, value from figures where {years}")
     if series == "life_tables":
         series = "qx" if "qx" in rows["measure"].unique().to_pylist() else "death_rates"
         rows = rows.filter(pc.field("measure") == series)

@@ -17,6 +17,8 @@ _TYPICAL = {
         0.2,
     ),
 }
+_MULTIPLES = {"millions": 10**6, "thousands": 1000}
+_LOOK_LIKE_RATES = "count(*) > 2 and max(abs(value)) < 1000 and avg((value % 1 != 0)::int) > 0.5"
 _PER = {
     100_000: r"100[ .,]?000|cien mil",
     10_000: r"10[ .,]?000",
@@ -39,28 +41,24 @@ def _unit_words(inquiry: Inquiry, measure: str = "") -> str:
     return " ".join([*own, "" if has_own_units else inquiry.cells.unit])
 
 
-def convert_counts(inquiry: Inquiry, figures: Figures) -> None:
-    is_stated = bool(inquiry.cells.series) or any(title.is_usable for title in inquiry.titles)
+def convert_counts(inquiry: Inquiry, figures: Figures, series: str) -> None:
     words = _unit_words(inquiry)
-    plain = without(words, "net_migration")
-    if mention(plain, "derived", "money") or re.search("[%‰]", plain):
+    if mention(without(words, "net_migration"), "derived", "money") or re.search("[%‰]", words):
         cause = f"its unit ({fold(words)}) is not people"
         raise UnreadableError(cause, "Download the table in absolute figures")
-    words += " " + " ".join(inquiry.cells.headings)
-    stated = 10**6 if mention(words, "millions") else 1000 if mention(words, "thousands") else None
+    said = " ".join([words, *inquiry.cells.headings])
+    stated = next((size for name, size in _MULTIPLES.items() if mention(said, name)), None)
+    stated = stated or (1 if re.search(r"\b(person\w*|number|nr)\b", fold(words)) else None)
     asked = inquiry.options.unit if inquiry.uses("unit") else None
     if asked and stated and asked != stated:
-        raise UnreadableError(
-            f"its figures are in units of {stated:,}, not {asked:,}", "Import it without --unit"
-        )
-    fractions = figures.one("avg((value != round(value))::int)", "value != 0") or 0
-    are_small = figures.one("max(abs(value)) < 1000 and count(*) > 2")
-    if not (asked or stated or is_stated) and fractions > 0.5 and are_small:
+        cause = f"its figures are in units of {stated:,}, not {asked:,}"
+        raise UnreadableError(cause, "Import it without --unit")
+    is_titled = any(series in title.series for title in inquiry.titles)
+    if not (asked or stated or is_titled) and figures.one(_LOOK_LIKE_RATES, "value != 0"):
         cause = "its figures are small and have decimals, as rates and thousands do"
         remedy = "For rates by age pass --series fertility_rates or death_rates; for thousands, "
         raise UnreadableError(cause, remedy + "--unit 1000; and if they are people, --unit 1")
-    factor = asked or stated or 1
-    if factor > 1:
+    if (factor := asked or stated or 1) > 1:
         inquiry.notes.append(f"each of its figures stands for {factor:,} people")
         figures.update(f"value = round(value * {factor}, 6)")
 
@@ -80,35 +78,27 @@ def _divisor(inquiry: Inquiry, figures: Figures, measure: str) -> int:
     highest = figures.one("max(value)", own) or 0
     limit = 1 if measure != "death_rates" else 10
     asked = inquiry.options.per if inquiry.uses("per") else None
-    stated = _stated_divisor(_unit_words(inquiry, measure)) or _stated_divisor(
-        " ".join(inquiry.cells.headings)
-    )
+    texts = [_unit_words(inquiry, measure), *inquiry.cells.headings]
+    stated = next(filter(None, map(_stated_divisor, texts)), None)
     possible = [
         per
         for per in dict.fromkeys([1, 1000, 100_000, *filter(None, (stated, asked))])
         if highest <= per * limit and (size is None or low / 5 <= size / per <= high * 2)
     ]
-    if asked and (asked not in possible or (stated in possible and stated != asked)):
+    stated = stated if stated in possible else None  # a title may be that of another column
+    if asked and (asked not in possible or stated not in (None, asked)):
         cause = f"its rates, which reach {highest:g}, are not per {asked:,}"
         raise UnreadableError(cause, "Import it without --per")
-    likely = [
-        per
-        for per in possible
-        if (low <= size / per <= high if size else per == 1000 and highest > 1)
-    ]
-    divisor = (
-        asked
-        or (stated if stated in possible else None)
-        or next(iter(likely or possible[: len(possible) == 1]), None)
-    )
     if not possible:
         cause = f"its figures, which reach {highest:g}, are not {measure} per 1, 1,000 or 100,000"
         raise UnreadableError(cause, "Check --series, or give their base with --per")
-    if not divisor:
+    likely = [per for per in possible if size and low <= size / per <= high]
+    if not likely and (len(possible) == 1 or highest > limit):
+        likely = possible
+    if not (divisor := asked or stated or next(iter(likely), None)):
         cause = "it does not say whether its rates are per person or per 1,000"
         raise UnreadableError(cause, "Pass --per 1 or --per 1000")
-    note = f"its rates are per {divisor:,}"
-    inquiry.notes += [note] * (divisor > 1 and note not in inquiry.notes)
+    inquiry.notes += [f"its rates are per {divisor:,}"] * (divisor > 1)
     return divisor
 
 

@@ -22,14 +22,9 @@ def read_values(inquiry: Inquiry, is_count: bool, may_be_negative: bool) -> NDAr
     numbers = parse_numbers(cells.texts, counts, cells.delimiter, decimal)
     if not is_count and (numbers.decimal or decimal):  # a qx per 1,000 reaches `1.000`
         numbers = parse_numbers(cells.texts, np.ones_like(kept), cells.delimiter, decimal)
-    if (
-        asked
-        and (own := numbers.decimal or cells.decimal) not in ("", asked)
-        and (numbers.decimal or (not cells.delimiter and cells.publisher != "eurostat"))
-    ):
-        raise UnreadableError(
-            f"its decimal mark is {own!r}, not {asked!r}", "Import it without --decimal"
-        )
+    if asked and (own := numbers.decimal or cells.decimal or asked) != asked:
+        cause = f"its decimal mark is {own!r}, not {asked!r}"
+        raise UnreadableError(cause, "Import it without --decimal")
     missing = matches(cells.texts, MISSING)
     mixes_marks = "differs" in numbers.reason
     for bad, cause, remedy in (

@@ -52,6 +52,8 @@ def read(grid: Grid, file: str) -> Cells | None:
             grid.refuse_short_rows(body)
             columns = [column.take(body) for column in grid.columns]
             cells = (_wide if is_wide else _long)(row, columns, _code(file))
+            if grid.delimiter == ";":  # a spreadsheet has saved it again, in its own notation
+                cells = replace(cells, delimiter=";", decimal="")
             return replace(cells, axes=with_named_indicators(cells.axes))
     return None
 

@@ -61,9 +61,8 @@ def _holds_figures(name: str, column: pa.Array) -> bool:
     if _is_just_the_figure(name):
         return bool(share > 0 or not axis_kind(name))
     names_a_figure = subject(name).series and axis_kind(name) not in ("cohort", "birthplace")
-    is_label = (is_axis_name(name) and names_only_its_kind(name) and not names_a_figure) or fold(
-        name
-    ) == "e0"
+    names_an_axis = is_axis_name(name) and names_only_its_kind(name)
+    is_label = (names_an_axis and not names_a_figure) or fold(name) == "e0"
     return not is_label and bool(share > 0.5)
 
 

@@ -1,6 +1,7 @@
 """Telling a flat table from a pivoted one, and either from its titles and notes."""
 
 import re
+from collections import Counter
 from dataclasses import replace
 
 import numpy as np
@@ -77,52 +78,41 @@ def _entry(lines: list[str], concept: str) -> str:
 
 def _header_index(grid: Grid) -> int:
     """The first row that reaches across the table, or that starts above its figures."""
-    rows = grid.rows(0, HEAD_ROWS)
-    reaches = [max((i for i, cell in enumerate(row) if cell), default=0) for row in rows]
-    wide = [
-        reach
-        for reach, row in zip(reaches, rows, strict=True)
-        if reach and not row[0].endswith(":")
-    ]
-    numeric = [
-        reach
-        for reach, row in zip(reaches, rows, strict=True)
-        if reach and row[reach][-1].isdigit() and row[reach][0].isdigit() and ":" not in row[reach]
-    ]
-    if not wide:
-        remedy = "Give a table with labels and figures; docs/importing.md lists the formats"
+    reaches = {
+        index: (max(i for i, cell in enumerate(row) if cell), row)
+        for index, row in enumerate(grid.rows(0, HEAD_ROWS))
+        if any(row[1:]) and not row[0].endswith(":")
+    }
+    if not reaches:
+        remedy = "Give a table with labels and figures; docs/files.md lists the formats"
         raise UnreadableError("no table was found in it", remedy)
-    usual = max(set(numeric or wide), key=lambda reach: ((numeric or wide).count(reach), reach))
-    return next(
-        index
-        for index, (row, reach) in enumerate(zip(rows, reaches, strict=True))
-        if (reach >= usual and not _introduces(row[0], "unit_line", "source_line"))
-        or (reach and not row[0])
-    )
+    of_figures = [reach for reach, row in reaches.values() if re.fullmatch(r"[\d.,]+", row[reach])]
+    counts = Counter(of_figures or [reach for reach, _ in reaches.values()])
+    usual = max(counts, key=lambda reach: (counts[reach], reach))
+    return next(index for index, (reach, row) in reaches.items() if reach >= usual or not row[0])
 
 
 def _first_note(grid: Grid, below: NDArray[np.intp]) -> int:
     """Where the notes start: at a line such as `Source:`, or at text after an empty row."""
     tail = below[-_MOST_NOTES:]
-    counts = sum(
-        (matches(column.take(tail), f"{FIGURE}|\\.+|:").astype(int) for column in grid.columns[1:]),
-        np.zeros(len(tail), int),
-    )
-    if not counts.any():
-        return len(grid)
-    is_data = counts >= max(1, np.median(counts[counts > 0]) / 2)
     first_cells = grid.columns[0].take(tail).to_pylist()
-    is_set_off = np.diff(tail, prepend=tail[0]) > 1
+    figures = np.array(
+        [matches(cells.take(tail), f"{FIGURE}|\\.+|:") for cells in grid.columns[1:]]
+    )
+    figures[:, [text.endswith(":") for text in first_cells]] = False
+    if not figures.any():
+        return len(grid)
+    counts = figures.sum(axis=0)
+    is_data = counts >= np.median(counts[counts > 0]) / 2
     first, last = np.flatnonzero(is_data)[[0, -1]]
+    last_column = np.flatnonzero(figures.any(axis=1))[-1]
+    is_set_off = np.diff(tail, prepend=tail[0]) > 1
     for index in range(first + 1, len(tail)):
-        text = first_cells[index]
-        is_announced = means(re.split(r"\s*:", text)[0], "footnote", "source_line")
-        if is_announced or (is_set_off[index] and index > last and counts[index] == 0):
-            if is_data[index:].sum() > max(1, 4 - np.median(counts[is_data])):
+        is_announced = means(first_cells[index].partition(":")[0], "footnote", "source_line")
+        if is_announced or (is_set_off[index] and index > last and not counts[index]):
+            if (is_data & figures[last_column])[index:].any():
                 cause = "more figures follow the notes that start here, and they would be lost"
                 remedy = "Move the notes to the end, or give each table a file of its own"
                 raise UnreadableError(cause, remedy, int(tail[index]) + 1)
-            return int(tail[index])
-        if is_set_off[index] and text.endswith(":") and is_data[index:].sum() < 4:
             return int(tail[index])
     return len(grid)

@@ -59,9 +59,8 @@ def _axes(paths: list[list[str]], corner: str) -> list[Axis]:
     opening = [path[0] for path in paths if len(path) == 1]
     if depth == 2 and _are_sections(headed, opening):
         return _sections(paths)
-    if opening and not set(opening) <= {path[-1] for path in headed} | set(
-        filter(is_total, opening)
-    ):
+    inner = {path[-1] for path in headed}
+    if not all(label in inner or is_total(label) for label in opening):
         cause = f"the heading {headed[0][0]!r} has no counterpart above the first figures"
         raise UnreadableError(cause, "Give every block of rows a heading")
     paths = [[_TOTAL] * (depth - len(path)) + path for path in paths]
@@ -79,14 +78,9 @@ def _are_sections(headed: list[list[str]], opening: list[str]) -> bool:
 def _sections(paths: list[list[str]]) -> list[Axis]:
     """An axis for each section, on which the rows of the others are totals."""
     names = list(dict.fromkeys(path[0] for path in paths if len(path) > 1))
+    sections = [path[0] if len(path) > 1 else names[0] for path in paths]
+    rows = list(zip(sections, paths, strict=True))
     return [
-        Axis.of(
-            name,
-            [
-                path[-1] if path[:-1] in ([name], [] if name == names[0] else None) else _TOTAL
-                for path in paths
-            ],
-            "rows",
-        )
+        Axis.of(name, [path[-1] if section == name else _TOTAL for section, path in rows], "rows")
         for name in names
     ]

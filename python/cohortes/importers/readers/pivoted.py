@@ -60,12 +60,8 @@ def _across(rows: list[list[str]]) -> list[Axis]:
     """A row with nothing but the name of an axis names the row below it."""
     axes, name = [], ""
     for row in rows:
-        if (
-            row is not rows[-1]
-            and not any(row[1:])
-            and is_axis_name(row[0])
-            and not subject(row[0]).series
-        ):
+        is_a_name = is_axis_name(row[0]) and not any(row[1:]) and not subject(row[0]).series
+        if is_a_name and row is not rows[-1]:
             name = row[0]
         else:
             axes.append(Axis.of(name, _carried(row), "columns"))

@@ -72,6 +72,9 @@ def is_total(label: str, axis: str = "") -> bool:
         return False
     if words_of("every").match(text) or re.search(rf"[-:,] ?{pattern('total')}$", text):
         return True
+    all_of_a_kind = rf"\b{pattern('every')} (\w{{1,3}} )?{pattern(*_KINDS)}\b"
+    if re.search(all_of_a_kind, text) or means(without_code(label), "total"):
+        return True  # after a code, as in `001-102 All causes`
     rest = without(text, "total", "every", "neutral", "plain", "population", "period", *_KINDS)
     stems = {word[:5] for word in re.findall(r"\w+", fold(axis))}
     return all(
