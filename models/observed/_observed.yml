@@ -16,7 +16,7 @@ models:
     columns:
       - name: by_age
         description: People at ages 0 to 100 and over.
-        config: {meta: {inputs: [source_rows.value]}}
+        config: {meta: {inputs: [source_rows.value, published_life_tables.qx]}}
   - name: stocks
     description: The stocks at both ends of each observed year, and its exposure.
   - name: fitted_births
@@ -78,5 +78,7 @@ models:
     description: The flows of each area as age profiles, fitted or estimated.
   - name: observed_moves
     description: The moves between each pair of regions as age profiles, fitted or estimated.
+  - name: net_migration_notes
+    description: The tables of net migration that had no effect, or that leave people out.
   - name: estimate_notes
     description: A note on each flow that was estimated.

@@ -12,22 +12,17 @@ areas as (
 ),
 
 nation as (
-    select members from areas
+    select len(members) as regions from areas
     where level = 'nation'
 ),
 
 -- Moves are compared as departures, to anywhere.
 by_region as (
     select
-        grid, series, source, year, fit_order, birthplaces, is_regional_year, region,
+        series, source, year, fit_order, is_regional_year, region,
         sum(value) as total,
-        sum(
-            (last_sex - first_sex + 1) * (last_birthplace - first_birthplace + 1) * (last_age - first_age + 1)
-            * (last_region - first_region + 1)
-            * if(grid = 'internal_migration', (last_destination - first_destination + 1) / len(nation.members), 1)
-        ) as cells
+        sum(share_of_grid) as share
     from counts
-    cross join nation
     group by all
 ),
 
@@ -38,12 +33,9 @@ totals as (
     from by_region
     inner join areas as part using (region)
     inner join areas as area on area.level = 'nation' or area.region in (part.region, part.parent)
-    group by
-        grid, series, source, year, fit_order, birthplaces, is_regional_year,
-        area.region, area.region_name, area.members
-    having
-        round(sum(cells), 6)
-        = 2 * birthplaces * if(grid = 'births', 35, 101) * if(is_regional_year, len(area.members), 1)
+    cross join nation
+    group by series, source, year, fit_order, is_regional_year, area.region, area.region_name, area.members, regions
+    having abs(sum(share) * if(is_regional_year, regions / len(area.members), 1) - 1) < 1e-9
 ),
 
 compared as (

@@ -64,7 +64,10 @@ select
     if(is_regional_year, origins.first_position, 0) as first_region,
     if(is_regional_year, origins.last_position, 0) as last_region,
     coalesce(destinations.first_position, 0) as first_destination,
-    coalesce(destinations.last_position * is_regional_year::integer, 0) as last_destination
+    coalesce(destinations.last_position * is_regional_year::integer, 0) as last_destination,
+    share_of_regions * (last_sex - first_sex + 1) / 2 * (last_birthplace - first_birthplace + 1) / birthplaces
+    * (last_age - first_age + 1) / if(on_grid.grid = 'births', 35, 101)
+    * coalesce(len(destinations.members) / len(nation.members), 1) as share_of_grid
 from on_grid
 cross join nation
 inner join areas as origins on on_grid.region = origins.region

@@ -72,7 +72,7 @@ select
     ) as message
 from fits
 cross join regional_stocks
-where rows_used = 0
+where rows_used = 0 and grid != 'net_migration'
 group by series, source
 union all by name
 select
@@ -124,3 +124,5 @@ from {{ ref('source_conflicts') }}
 group by series, source, prevailing, year
 union all by name
 select * from {{ ref('estimate_notes') }}
+union all by name
+select * from {{ ref('net_migration_notes') }}

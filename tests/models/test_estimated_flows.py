@@ -112,6 +112,21 @@ def test_a_net_above_the_published_immigration_warns(tmp_path):
     assert "no room" in observed.value("select message from source_notes where topic = 'conflict'")
 
 
+@pytest.mark.parametrize(
+    ("files", "words"),
+    [
+        (
+            {"immigration": [total(9)], "emigration": [total(4)], "net_migration": [total(5)]},
+            "no effect",
+        ),
+        ({"net_migration": [total(5, sex="male")]}, "the rest is estimated"),
+    ],
+)
+def test_a_net_that_is_idle_or_partial_gets_a_note(tmp_path, files, words):
+    observed = Observed.of(tmp_path, **history(years=[2019]), **files)
+    assert words in observed.value("select message from net_migration_notes")
+
+
 def test_one_stock_and_no_migration_is_refused_with_every_way_out(tmp_path):
     with pytest.raises(DatasetError, match=r"net_migration.csv .* or a second year of population"):
         Observed.of(tmp_path, **only_in(history(years=[2019]), 2020))

@@ -42,9 +42,12 @@ def plain(plain_data):
     return build(plain_data.parent / "plain.duckdb", plain_data)
 
 
-def regional_country(folder, sizes, regions, **detail):
+def regional_country(folder, sizes, regions, *, regional_flows=True, **detail):
     files = madeup.observed(sizes, birthplaces=BIRTHPLACES, **detail)
-    if len(sizes) > 1:
+    if not regional_flows:
+        nation = madeup.observed({"ZZ": sum(sizes.values())}, birthplaces=BIRTHPLACES, **detail)
+        files = nation | {"population": files["population"]}
+    elif len(sizes) > 1:
         files["internal_migration"] = madeup.moves(sizes, 0.5)
     scenarios = [("trend", "", 2020, 2035, 2030)]
     madeup.write(folder / "data", **files, regions=[NATION, *regions], scenarios=scenarios)
@@ -109,10 +112,11 @@ def test_more_emigrants_than_people_is_refused_by_name(plain, plain_data, tmp_pa
     assert plain.read_bytes() == before
 
 
-@pytest.mark.parametrize("codes", ["A", "ABC"])
-def test_identical_regions_without_groups_reproduce_the_nation(tmp_path, codes):
+@pytest.mark.parametrize(("codes", "regional_flows"), [("A", True), ("ABC", False)])
+def test_identical_regions_without_groups_reproduce_the_nation(tmp_path, codes, regional_flows):
     regions = [(code, code, "region", "ZZ") for code in codes]
-    warehouse = regional_country(tmp_path, dict.fromkeys(codes, 20_000), regions)
+    sizes = dict.fromkeys(codes, 20_000)
+    warehouse = regional_country(tmp_path, sizes, regions, regional_flows=regional_flows)
     compared = rows(
         warehouse,
         """select r.population * ? / n.population, r.tfr / n.tfr, r.e0_male / n.e0_male
