@@ -48,8 +48,8 @@ birthdays as (
 cohort_tables as (
     select
         {{ keys }}, is_national, age, given_rate,
-        1 - coalesce(lead(alive) over by_age, 0) / alive as qx,
-        if(qx < 1e-9, 0.5, (lived / alive - 1 + qx) / qx) as ax
+        greatest(1 - coalesce(lead(alive) over by_age, 0) / alive, 0) as qx,
+        if(qx < 1e-9, 0.5, greatest((lived / alive - 1 + qx) / qx, 0)) as ax
     from birthdays
     window by_age as (partition by {{ keys }} order by age)
 ),

@@ -31,6 +31,7 @@ FEMALE = 0
 NATIVE, FOREIGN = 0, 1
 NEWBORN = 0
 AGE_AXIS = 2  # of `Regional` and `Moves`
+ROUNDING = 1e-7  # persons
 MID_AGES = np.array(AGES) + 0.5
 
 
@@ -47,3 +48,11 @@ def start_of_cohorts(stock: Array, axis: int) -> Array:
     start[1:] = by_age[:-1]
     start[-1] += by_age[-1]
     return np.moveaxis(start, 0, axis)
+
+
+def end_of_cohorts(start: Array, exposure: Array) -> Array:
+    """The stock on 31 December. Where a cohort leaves whole, rounding must not take it below 0."""
+    end = 2 * exposure - start
+    if end.min() < 0:
+        end[(end < 0) & (end > -ROUNDING)] = 0
+    return end

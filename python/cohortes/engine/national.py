@@ -21,6 +21,7 @@ from cohortes.engine.axes import (
     Mask,
     Maternal,
     National,
+    end_of_cohorts,
     ratio,
     start_of_cohorts,
 )
@@ -166,12 +167,11 @@ def _advance(stock: National, given: Assumptions, guess: ByGroup | None) -> Year
         if asked is not None:
             leaving = np.where(going_on[..., None], possible, leaving)
 
-    end = 2 * exposure - start
+    end = end_of_cohorts(start, exposure)
     rate = index[..., None] * wanted.calendar
     displaced: National | float = 0.0
     if asked is not None:
         rate, displaced = rate + ratio(leaving, exposure), np.maximum(asked - leaving, 0)
-        end[(end < 0) & (end > -1e-9)] = 0  # rounding, where a cohort leaves whole
     impossible = unsettled | out_of_reach | (index >= MAX_INDEX) | (end < 0).any(axis=-1)
     return Year(
         start, end, exposure, rate, index, rates, cohort_rates, given, impossible, displaced

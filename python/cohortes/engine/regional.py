@@ -22,6 +22,7 @@ from cohortes.engine.axes import (
     Mask,
     Moves,
     Regional,
+    end_of_cohorts,
     ratio,
     start_of_cohorts,
 )
@@ -209,8 +210,7 @@ def advance(
     start[:, :, NEWBORN] = np.einsum("mr,msb->sbr", births, given.birth_shares)
     settle(_NEWBORNS)
 
-    end = 2 * exposure - start
-    end[(end < 0) & (end > -1e-9)] = 0  # rounding, where a cohort leaves whole
+    end = end_of_cohorts(start, exposure)
     mortality_rate, mortality_factor = settled(given.mortality, exposure)
     emigration_rate, emigration_factor = settled(given.emigration, exposure)
     naturalising = given.naturalisation
