@@ -1,5 +1,5 @@
 -- Consistency factors that are far from 1, in a cohort with at least 1% of its group's events. The
--- regions' own rates then say something else than the nation's.
+-- regions' own rates then say something else than the nation's, unless a scenario has them give way on purpose.
 {{ config(materialized='ephemeral') }}
 
 with cohorts as (
@@ -15,8 +15,21 @@ with cohorts as (
     {% endfor %}
 ),
 
+assumed as (
+    select scenario from {{ ref('regional_targets') }}
+    union
+    select scenario from {{ ref('regional_schedules') }}
+),
+
+giving_way as (
+    select scenario from {{ ref('runs') }}
+    semi join assumed using (scenario)
+    where regional_balance = 'top_down'
+),
+
 large as (
     select * from cohorts
+    anti join giving_way using (scenario)
     qualify
         factor not between 0.8 and 1.25 and factor > 0 and events > 0
         and events >= 0.01 * sum(events) over (partition by scenario, series, year, sex, birthplace)

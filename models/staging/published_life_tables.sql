@@ -1,11 +1,12 @@
--- Published life tables, closed at 100. Where two sources cover a table, the last by name serves. One
--- whose open group starts earlier goes on by Kannisto's law, with the life expectancy that it gives there.
--- A table dated after the last population is not an observation.
+-- Published life tables, closed at 100. Where two sources cover a table, the higher rank serves, and
+-- then the last by name. One whose open group starts earlier goes on by Kannisto's law, with the life
+-- expectancy that it gives there. A table dated after the last population is not an observation.
 with chosen as (
     select year, region, sex, age, qx, ax, max(age) over (partition by source, year, region, sex) as open_age
     from {{ ref('input_life_tables') }}
+    left join {{ ref('input_sources') }} using (source)
     where sex != 'all' and year <= (select max(stocks.year) from {{ ref('input_population') }} as stocks)
-    qualify source = max(source) over (partition by year, region, sex)
+    qualify dense_rank() over (partition by year, region, sex order by coalesce(rank, 0) desc, source desc) = 1
 ),
 
 open_groups as (

@@ -52,6 +52,7 @@ def nation(births, deaths_of, open_age=100):
         create table source_tables as
             select distinct year, 'deaths' as grid, true as has_ages, {open_age} as open_age
             from cells;
+        create table input_sources as select 'best' as source, 1 as rank;
         create table input_population as select 2020 as year;
         create table input_life_tables (
             source text, year int, region text, sex text, age int, qx double, ax double);
@@ -347,9 +348,17 @@ def test_a_large_consistency_factor_is_warned_of_where_it_has_births(age, is_war
                 1 as mortality_factor, 1.1 as emigration_factor,
                 if(age_at_start = {age}, 1.6, 1) as fertility_factor
             from range(15, 50) as cohorts (age_at_start)""")
+    connection.execute("""
+        create table runs as select 's' as scenario, 'top_down' as regional_balance;
+        create table regional_targets (scenario text);
+        create table regional_schedules (scenario text)""")
     run_models(connection, "consistency_notes")
-    found = query("select series, message like '%1.60%' from consistency_notes", connection)
-    assert found == [("births", True)] * is_warned
+    sql = "select series, message like '%1.60%' from consistency_notes"
+    assert query(sql, connection) == [("births", True)] * is_warned
+
+    connection.execute("insert into regional_targets values ('s')")
+    run_models(connection, "consistency_notes")
+    assert not query(sql, connection)
 
 
 def test_the_published_calendars_are_the_ages_of_the_projected_migrants(builtin_warehouse):
@@ -364,3 +373,16 @@ def test_the_published_calendars_are_the_ages_of_the_projected_migrants(builtin_
     calendars, _, shares = np.transpose(found)
     assert len(calendars) == 2 * 2 * 2 * 101
     assert_allclose(calendars, shares, atol=1e-9)
+
+
+def test_the_higher_rank_chooses_among_life_tables_and_life_expectancies():
+    connection = nation(1, lambda expected, _: expected)
+    publish(connection, [0.02] * 101, [0.5] * 101)
+    connection.execute("""
+        insert into input_life_tables
+            select * replace ('best' as source, 0.01 as qx) from input_life_tables;
+        insert into input_life_expectancy values
+            ('best', 2015, 'ZZ', 'male', 'all', 0, 75), ('x', 2015, 'ZZ', 'male', 'all', 0, 70)""")
+    run_models(connection, "published_life_tables", "published_life_expectancy")
+    assert query("select qx from published_life_tables where age = 9", connection) == [(0.01,)]
+    assert query("select published_e0 from published_life_expectancy", connection) == [(75,)]
