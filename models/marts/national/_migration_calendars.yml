@@ -2,7 +2,7 @@ models:
   - name: migration_calendars
     description: >
       The age patterns of international migration over each scenario's window, which are constant in time.
-      A schedule, or the method `origin_rates`, takes their place.
+      A flow that has a schedule has no rows, and the method `origin_rates` reshapes the ages of immigrants.
     config: {meta: {key: [scenario, flow, sex, birthplace, age_at_start]}}
     columns:
       - {name: scenario, data_type: varchar, description: "The scenario."}

@@ -1,5 +1,10 @@
 with runs as (
     select scenario, basis from {{ ref('runs') }}
+),
+
+scheduled as (
+    select scenario, subject as series, sex, birthplace from {{ ref('schedules_in_force') }}
+    where is_national
 )
 
 select
@@ -12,4 +17,5 @@ select
     own_weight
 from {{ ref('window_calendars') }}
 inner join runs using (basis)
+anti join scheduled using (scenario, series, sex, birthplace)
 where scope = 'nation' and series != 'internal_migration'
