@@ -218,3 +218,13 @@ def test_a_line_of_millions_of_cells_is_refused_before_it_is_parsed(utopia):
     utopia.add("births", "," * 5_000_000)
     problem = utopia.only_problem()
     assert (problem.row, problem.cause) == (4, "it has more than 20,000 columns")
+
+
+def test_a_second_sheet_with_fewer_optional_columns_is_not_passed_over(utopia):
+    utopia.file("hypotheses").unlink()
+    with xlsxwriter.Workbook(utopia.path / "hypotheses.xlsx") as book:
+        for optional in ([], ["source"]):
+            sheet = book.add_worksheet()
+            sheet.write_row(0, 0, ["scenario", "parameter", "year", "value", *optional])
+            sheet.write_row(1, 0, ["main", "tfr", 2040, 1.5])
+    assert "several of its sheets" in utopia.only_problem().cause

@@ -359,3 +359,15 @@ def test_each_measure_has_its_own_unit(importer):
     text = "Statistic,Year,UNIT,VALUE\nPopulation,2023,Thousand,1.5\nDeaths,2023,Number,11\n"
     assert run(importer, text, "--series population") == spain("population", 1500)
     assert run(importer, text, "--series deaths") == spain("deaths")
+
+
+def test_the_date_of_publication_is_not_that_of_the_count(importer):
+    assert run(importer, "Población por sexo\nActualizado el 15/03/2024" + BY_SEX) == spain(
+        "population"
+    )
+
+
+def test_a_lone_heading_is_not_taken_for_a_code(importer):
+    assert run(importer, "Defunciones\n;TERUEL\n;2023\nHombres;5\nMujeres;6\n") == spain(
+        "deaths", region="44"
+    )

@@ -23,7 +23,7 @@ def one_year(axis, title="Defunciones", **values):
     [
         ("7|7 años|Y7|7 years old", (7, 7)),
         ("De 5 a 9 años|5-9|Y5-9|From 5 to 9 years", (5, 9)),
-        ("85 y más años|De 85 y más|85+|Y_GE85|85 years or more|Más de 84 años", (85, None)),
+        ("85 y más años|De 85 y más|85+|Y_GE85|85 years or more|Más de 84 años|ab 85", (85, None)),
         ("Menos de 15 años|Y_LT15|Under 15|14-|Menores de 15 años", (0, 14)),
         ("Total|Todas las edades|TOTAL|All ages", (0, None)),
         ("jóvenes|1975|may-09|3 meses|9-5|200", None),
@@ -39,7 +39,7 @@ def test_ages(spellings, meaning):
         ("2024|2024 (p)|2024.0", None, None),
         ("1 de enero de  2024|1 January 2024|January 1, 2024|2024-01-01|01/01/2024", (1, 1), None),
         ("31/12/2024|31.12.2024|12/31/2024|2024-12-31|31. Dezember 2024", (12, 31), None),
-        ("2024T1|2024K1|2024-Q1", None, (1, 4)),
+        ("2024T1|2024K1|2024-Q1|Q1 2024", None, (1, 4)),
         ("2024M01|2024-01|January 2024", None, (1, 12)),
     ],
 )

@@ -53,9 +53,9 @@ def open_sheet(path: Path, data: bytes, table: Table) -> Sheet:
     headers = [(*_best_header(grid, table), grid) for grid in candidates if len(grid)]
     if not headers:
         raise UnreadableError("it is empty", f"Give it the header {','.join(table.columns)}")
-    best = max(score for score, _, _ in headers)
-    (_, index, grid), *others = [header for header in headers if header[0] == best]
-    if others and best > 1:
+    (best, index, grid), *others = sorted(headers, key=lambda header: -header[0])
+    needed = max(2, len(set(table.columns) - set(table.optional)))
+    if any(score >= min(best, needed) > 1 for score, _, _ in others):
         raise UnreadableError("several of its sheets hold this table", "Put the rows on one sheet")
     names = [identifier(cell) for cell in grid.rows(index, index + 1)[0]]
     for above, row in enumerate(grid.rows(0, index)):

@@ -58,11 +58,7 @@ def _periods(inquiry: Inquiry) -> tuple[Axis | None, Periods]:
     axis = inquiry.axis("period")
     if not axis:
         return None, [Period(_only_year(inquiry, asked))]
-    written = zip(axis.labels, axis.codes or axis.labels, strict=True)
-    periods = [
-        dates.period(label) or dates.period(labels.without_code(label)) or dates.period(code)
-        for label, code in written
-    ]
+    periods = [dates.period(label) for label in axis.labels]
     meanings = [
         own or labels.is_total(label) or None
         for own, label in zip(periods, axis.labels, strict=True)

@@ -33,11 +33,21 @@ def _are_codes_of(codes: Axis, texts: Axis) -> bool:
         return False
     if not _CODE_COLUMN.fullmatch(fold(codes.name)) or not all(map(_CODE.fullmatch, codes.labels)):
         return False
-    years = [dates.period(code) for code in codes.labels]
-    is_of_other_things = all(years) and not all(map(dates.period, texts.labels))
-    if is_of_other_things and not codes.name and not any(code[0] == "0" for code in codes.labels):
+    if len(codes.labels) != len(texts.labels):
+        return False
+    if not codes.name and len(codes.labels) == 1 and not _is_code_of(*codes.labels, *texts.labels):
+        return False
+    are_years = all(map(dates.period, codes.labels)) and len(codes.labels) < 3
+    if are_years and not codes.name and not all(map(dates.period, texts.labels)):
         return False
     return bool(np.array_equal(codes.positions, texts.positions))
+
+
+def _is_code_of(code: str, text: str) -> bool:
+    """Two axes with one label each always go together, so the labels must tell."""
+    if dates.period(text) or (ages.ages(code) and not code.isdigit()):
+        return bool(dates.period(code) or ages.ages(text) == ages.ages(code) is not None)
+    return len(code) < 4 or any(map(str.isdigit, code))
 
 
 def _split(axis: Axis) -> list[Axis]:

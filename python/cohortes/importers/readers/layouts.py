@@ -14,7 +14,8 @@ from cohortes.importers.readers import flat, pivoted
 from cohortes.importers.readers.cells import Cells, no_figures
 from cohortes.importers.readers.columns import untangled
 from cohortes.importers.wording.labels import is_axis_name
-from cohortes.importers.wording.lexicon import means
+from cohortes.importers.wording.lexicon import means, mention
+from cohortes.importers.wording.subjects import subject
 
 _MOST_NOTES = 2000
 
@@ -42,6 +43,9 @@ def read_grid(grid: Grid) -> Cells:
     above, notes = _lines(grid, 0, header), _lines(grid, end, len(grid))
     described = [
         line for line in above if _introduces(line, "unit_line", "reference_line", "source_line")
+    ]
+    described += [
+        line for line in above if mention(line, "publication") and not subject(line).series
     ]
     return replace(
         cells,

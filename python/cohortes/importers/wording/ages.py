@@ -43,6 +43,8 @@ def _group(label: str) -> Ages | None:
     text = re.sub(r"(?<=\d)(?=[a-z])| ?(\*+|\(\w\))$", " ", text)
     text = re.sub(r"\b(un|uno|one|einem|ett)\b(?= (an|year|jahr|ar\b))", "1", text)
     text = re.sub(r"\by (?=mas|menos|\d)", "o " if "-" in text or " m" in text else "a ", text)
+    if found := re.fullmatch(rf"{pattern('onwards')} (\d{{1,3}})", without(text, "years_old")):
+        return int(found[1]), None
     text = without(text, "years_old", "from").replace("d'", "")
     between = rf"(?:(?P<until>{pattern('until')})|-+|_|t|{pattern('through')})"
     if found := re.fullmatch(rf"y?(?P<first>\d{{1,3}}) ?{between} ?(?P<last>\d{{1,3}})", text):

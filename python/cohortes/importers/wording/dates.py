@@ -95,6 +95,7 @@ def period(label: str) -> Period | None:
     for form in _DATES:
         if (found := form.fullmatch(text)) and found["year"] and (day := _day(found)):
             return Period(int(found["year"]), day, is_timestamp=form is _DATES[0])
+    text = re.sub(r"^([qtsh]) ?(\d)[ /-](\d{4})$", r"\3\1\2", text)
     if found := re.fullmatch(rf"{_YEAR} ?-?(?P<kind>{'|'.join(_PARTS)}) ?(?P<n>\d\d?)", text):
         return Period(int(found["year"]), part=(int(found["n"]), _PARTS[found["kind"]]))
     months = (rf"{_YEAR}[/-](?P<month>0\d|1[0-2])", f"{_YEAR} {_MONTH}", _MONTH + _AND_YEAR)

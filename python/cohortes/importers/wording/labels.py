@@ -24,7 +24,7 @@ _NARROWING = ("foreigners", "nationals", "foreign_born", "world_region", "part",
 # Initials, by the pairs that they come in: `M` is a man beside `F`, and a woman beside `H`.
 _INITIALS = (("h", "m"), ("h", "f"), ("h", "d"), *(("m", female) for female in "fkwnz"))
 _ISO_5218 = {"0": "all", "1": "male", "2": "female"}
-_CODE = re.compile(r"(?:[\w.+-]*\d[\w.+-]*|[a-z]{1,3})(?: ?[-:] | )(?=\S)")
+_CODE = re.compile(r"(?:[\w.+-]*\d[\w.+-]*|[A-Z]{1,3})(?: ?[-:] | )(?=\S)")
 
 
 @lru_cache(maxsize=2**14)
@@ -57,8 +57,8 @@ def names_only_its_kind(name: str) -> bool:
 
 def without_code(label: str) -> str:
     """`1 Males` and `000 - 0 years`, as PxWeb writes codes and texts together."""
-    found = _CODE.match(fold(label))
-    return fold(label)[found.end() :] if found else fold(label)
+    found = _CODE.match(label)
+    return fold(label[found.end() :] if found else label)
 
 
 @lru_cache(maxsize=2**16)
@@ -108,7 +108,7 @@ def sexes(labels: list[str]) -> list[str | None]:
     codes = {pair[0]: "male", pair[1]: "female", "".join(pair): "all"}
     if {"1", "2"} <= set(words):
         codes |= _ISO_5218
-    return [sex(word) or codes.get(word) for word in words]
+    return [sex(label) or codes.get(fold(label)) for label in labels]
 
 
 def birthplace(label: str, is_nation: Callable[[str], bool]) -> str | None:

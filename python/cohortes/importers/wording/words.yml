@@ -405,6 +405,12 @@ from:
   de: von
   sv: fran
   sl: od
+onwards:  # before an age that stands alone
+  en: from
+  es: desde, a partir de
+  de: ab
+  nl: vanaf
+  sv: fran
 through:
   en: to, and
   es: a, y, hasta
@@ -440,7 +446,7 @@ and_under:
   es: (y|o) menos, hasta
   fr: (et|ou) moins
   it: fino a
-  de: (und|oder) (weniger|junger)
+  de: (und|oder) (weniger|junger), bis
   sv: (eller|och) (yngre|under)
 under:
   en: under, less than, younger than, below
@@ -843,6 +849,12 @@ reference_line:
   sv: referenstid\w*
   "no": referansetid\w*
   fi: viiteajan\w+, viiteaika
+publication:  # a line whose date is not that of the figures
+  en: updated?, extracted, published, released?, generated, downloaded, retrieved
+  es: actualiza\w+, extra(ido|ccion), publica(do|cion), descarga\w*, consulta\w*
+  fr: mise? a jour
+  de: aktualisier\w+, erstellt
+  sv: uppdater\w+
 remarks:
   en: notes?, remarks?, comments?, flags?( and footnotes)?, footnotes?, status, symbol
   es: notas?, comentarios?, observaciones
