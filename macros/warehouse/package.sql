@@ -1,8 +1,17 @@
 {# What cohortes needs where dbt is run by hand, above all in another project. docs/dbt.md has the user's side. #}
 
-{# A model or a seed of the installing project by its name, or a source as [source, table]. #}
-{% macro users_table(name) %}
-    {{ return(ref(project_name, name) if name is string else source(name[0], name[1])) }}
+{# The var `cohortes_inputs` as relations. It names a model or a seed, or a source as [source, table]. #}
+{% macro given_tables(inputs) %}
+    {% set tables = {} %}
+    {% for input, name in var('cohortes_inputs', {}).items() %}
+        {% if input not in inputs %}
+            {% do exceptions.raise_compiler_error(
+                'cohortes_inputs has ' ~ input ~ ', which is no input table. Choose from: ' ~ inputs | join(', ')
+            ) %}
+        {% endif %}
+        {% do tables.update({input: ref(project_name, name) if name is string else source(name[0], name[1])}) %}
+    {% endfor %}
+    {{ return(tables) }}
 {% endmacro %}
 
 

@@ -5,18 +5,13 @@
     'origin_immigration', 'origin_population', 'participation_rates', 'population', 'regions', 'scenarios',
     'schedules', 'settings', 'sources'
 ] %}
-{% set given = var('cohortes_inputs', {}) %}
-{% for name in given if name not in inputs %}
-    {% do exceptions.raise_compiler_error(
-        'cohortes_inputs has ' ~ name ~ ', which is no input table. Choose from: ' ~ inputs | join(', ')
-    ) %}
-{% endfor %}
+{% set given = {} if linting is defined else given_tables(inputs) %}
 
 {% for name in inputs %}
     select
         '{{ name }}' as input,
         {{ text_or_null(ref('input_' ~ name)) }} as seed,
-        {{ text_or_null(users_table(given[name]) if name in given else none) }} as given,
+        {{ text_or_null(given.get(name)) }} as given,
         {{ text_or_null(var('cohortes_data', none) | tojson) }} as folders
     {{ 'union all' if not loop.last }}
 {% endfor %}

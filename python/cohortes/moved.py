@@ -25,4 +25,4 @@ class _Forwarder:
 def keep_importable(package: str, /, **places: str) -> None:
     """Each keyword is a former module of `package`, and its value the path within cohortes now."""
     forwards = {f"{package}.{old}": f"cohortes.{new}" for old, new in places.items()}
-    sys.meta_path.append(_Forwarder(forwards))  # type: ignore[arg-type]
+    sys.meta_path.append(_Forwarder(forwards))

@@ -102,7 +102,10 @@ class Warehouse:
                 full_year=full_year,
                 label=label,
             )
-            return rows.order("year" if indicators else "year, sex, birthplace, age").df()
+            frame: DataFrame = rows.order(
+                "year" if indicators else "year, sex, birthplace, age"
+            ).df()
+        return frame
 
     def solve(
         self,

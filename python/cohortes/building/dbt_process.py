@@ -6,6 +6,7 @@ Each line of standard input is a request in JSON, and each line of output a mess
 import gc
 import json
 import os
+import signal
 import sys
 import threading
 import time
@@ -76,8 +77,8 @@ def _build(arguments: list[str], manifest: Any) -> None:
     manifest = manifest or _invoke(["parse"], callbacks=[_forward]).result
     outcome = manifest and _invoke(["build", *arguments], manifest, [_forward])
     if (environment := DuckDBConnectionManager._ENV) is not None:
-        environment.close()  # type: ignore[attr-defined]
-        DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
+        environment.close()
+        DuckDBConnectionManager.close_all_connections()
     _running.clear()
     if outcome and outcome.exception:
         _send(log=str(outcome.exception), is_error=True)
@@ -87,6 +88,7 @@ def _build(arguments: list[str], manifest: Any) -> None:
 
 
 def _serve() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent, which then ends us
     # What dbt imports lives as long as the process: searching it for garbage is wasted time.
     gc.disable()
     dbt_tuning.apply()

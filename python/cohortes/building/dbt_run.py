@@ -63,7 +63,6 @@ class Dbt:
                 stderr=subprocess.STDOUT,
                 encoding="utf-8",
                 errors="replace",
-                start_new_session=True,  # Ctrl-C is for us, who then end it
             )
             self._project = project
         elif self._has_run:

@@ -29,7 +29,7 @@ def apply() -> None:
 
     enable_test_caching()  # parse each macro once, not three times
     # The schemas that validate YAML need no defaults, each of which costs a generated class.
-    schema._default = lambda *_: None  # type: ignore[assignment]
+    schema._default = lambda *_: None
     dbt.compilation.inject_ctes_into_sql = with_ctes
     _check_for_cycles_quickly()
     _drop_debug_events()
@@ -60,7 +60,7 @@ def _check_for_cycles_quickly() -> None:
     import networkx
     from dbt.compilation import Linker
 
-    find = Linker.find_cycles
+    find: Any = Linker.find_cycles
     Linker.find_cycles = (  # type: ignore[method-assign]
         lambda self: None if networkx.is_directed_acyclic_graph(self.graph) else find(self)
     )
@@ -86,7 +86,7 @@ def _drop_debug_events() -> None:
         return BaseEvent.__getattr__(self, name)  # type: ignore[no-untyped-call]
 
     EventManager.fire_event = fire_unless_debug  # type: ignore[method-assign]
-    DebugLevel.__init__, DebugLevel.__getattr__ = put_off, made  # type: ignore[assignment, method-assign]
+    DebugLevel.__init__, DebugLevel.__getattr__ = put_off, made  # type: ignore[method-assign]
 
 
 def _flatten_macro_names() -> None:
