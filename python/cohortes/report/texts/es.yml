@@ -389,6 +389,7 @@ nationalities:
 
 # Translations of the built-in dataset's own words, which are in English.
 descriptions:
+  What the country's past and other countries' experience lead one to expect: Lo que cabe esperar del pasado del país y de la experiencia de otros
   The hypotheses of INE's 2026 edition: Las hipótesis de la edición de 2026 del INE
   The hypotheses of INE's 2024 edition: Las hipótesis de la edición de 2024 del INE
   TFR higher by 0.25 in 2038 and by 0.40 in 2073: 0,25 hijos más por mujer en 2038 y 0,40 más en 2073

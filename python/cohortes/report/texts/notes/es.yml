@@ -134,6 +134,14 @@ sentences:
     Añada un año que la tenga, o indique las cifras por edad en schedules.csv.
   From {}, some cohorts have fewer people than are to leave them, so {} emigrants in all are taken from other ages or groups.:
     Desde {0}, algunas generaciones tienen menos personas de las que deberían salir, así que {1} emigrantes en total se toman de otras edades o grupos.
+  No births are on record, so boys are taken to be {}% of them.:
+    No constan nacimientos, así que se supone que el {0} % son niños.
+  To choose, give a hypothesis on male_share_of_births.:
+    Para elegir otro valor, indique una hipótesis sobre male_share_of_births.
+  It is national only, so the regional tables have no rows for it.:
+    Es solo nacional, así que las tablas territoriales no tienen filas suyas.
+  For regions, give it a regional_horizon, or set inherit_regional_horizon to true in it or in an ancestor.:
+    Para tener territorios, dele un regional_horizon, o ponga inherit_regional_horizon en true en él o en un escenario del que derive.
 
   # Regions
   From {} the regions' rates need a factor of up to {} to add up to the nation's {}.:
