@@ -52,13 +52,14 @@ def test_the_method_shown_is_the_one_used_not_the_one_asked_for(source):
 def test_schedules_and_regional_hypotheses_are_listed(source):
     text = source(
         "insert into schedules by name select 'central_2026' as scenario, scenario as defined_in, "
-        "* from (values ('qx', 2026), ('qx', 2050), ('naturalisation_rate', 2026)) "
-        "as given (component, year)",
+        "* from (values ('qx', 2026), ('qx', 2050), ('naturalisation_rate', 2026), "
+        "('emigration_rate', 2026)) as given (component, year)",
         f"update hypotheses set region = '42' where {LEAD} and parameter = 'tfr'",
     )
     assert methods(text)["Mortality"].startswith("Given by age")
     assert "(bottom_up)" in methods(text)["Regions"]
     assert "By age, for 2026\N{EN DASH}2050" in text
+    assert re.findall(r'id="calendar_(\w+)"', text) == ["immigration"]
     assert "Everyone · Soria" in text
     assert "Foreigners are" in text
     assert "Foreign-born" not in text[text.index("<body>") : text.index("</main>")]

@@ -46,7 +46,8 @@ def test_the_notes_of_a_real_build_are_translated_whole(request, warehouse):
     path = request.getfixturevalue(warehouse)
     noted = rows(path, "select distinct message, series from data_quality")
     assert {part for message, _ in noted for part in SPANISH.translate(message)[1]} == set()
-    assert {series for _, series in noted} - {None} <= Language("es").texts["series"].keys()
+    texts = Language("es").texts
+    assert {series for _, series in noted} <= {None, *texts["series"], *texts["parameters"]}
 
 
 def test_figures_take_spanish_separators_and_names_stay_as_they_are():

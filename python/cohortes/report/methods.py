@@ -37,6 +37,10 @@ class Methods:
         return GROSS_FLOWS & {each.removesuffix("_rate") for each in self.scheduled}
 
     @property
+    def scheduled_flows(self) -> set[str]:
+        return GROSS_FLOWS if "net_migration" in self.scheduled else self.scheduled_gross_flows
+
+    @property
     def is_stated(self) -> bool:
         return bool(self.scheduled or self._if_stated("tfr", "life_expectancy", *_MIGRATION))
 
@@ -77,7 +81,7 @@ class Methods:
 
     def _migration(self) -> list[str]:
         method = self.scenario["settings"]["immigration_method"]
-        flows = GROSS_FLOWS if "net_migration" in self.scheduled else self.scheduled_gross_flows
+        flows = self.scheduled_flows
         if len(flows) == 2:
             said = [self._say("scheduled")]
         elif method == "pooled" and not flows:

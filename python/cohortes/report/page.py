@@ -78,9 +78,11 @@ def _contents(
     [nation] = results.rows("nation")
     sources = results.rows("sources")
     used = methods.by_scenario(results, language)
-    if "naturalisation_rate" in used[lead["scenario"]].scheduled:
+    own = used[lead["scenario"]]
+    if "naturalisation_rate" in own.scheduled:
         language.speak_of_nationalities()
-    given = {each["series"] for each in sources} | used[lead["scenario"]].scheduled_gross_flows
+    given = {each["series"] for each in sources} | own.scheduled_gross_flows
+    results = results.given(scheduled_flows=sorted(own.scheduled_flows))
     national = figures.national(results, selection, has_gross_flows=given >= GROSS_FLOWS)
     interval = national["intervals"].get("population", {}).get(lead["horizon"])
     path = national["series"]["population"][lead["scenario"]]
@@ -109,6 +111,7 @@ def _contents(
         "data": {
             **national,
             "regions": figures.regional(results, selection, nation["region"], map_file, warn),
+            "hasMoves": "internal_migration" in given,
             "accuracy": figures.accuracy(results),
             "texts": {name: language.texts[name] for name in SCRIPT_TEXTS},
         },

@@ -20,7 +20,7 @@ function flowChart(region, wantedYear) {
   const longest = largest(rows.flatMap(([, ...counts]) => counts));
   return {
     title: say("charts.flows", { region: names[region], year }),
-    subtitle: say("charts.flows_unit"),
+    subtitle: say("charts.flows_unit") + (data.hasMoves && data.hasGrossFlows ? "" : `. ${say("charts.estimate")}`),
     traces: [bars("arrivals", 1, COLOURS.green), bars("departures", 2, COLOURS.grey)],
     layout: {
       bargap: 0.25,

@@ -96,7 +96,7 @@ findings:
     Between {start} and {end} the population grows in {growing} of the {count} regions, in the
     scenario “{regional_scenario}”. The change runs from {low} ({lowest}) to {high} ({highest}).
   hypotheses: >-
-    The scenario “{scenario}” rests on what follows. The years between two figures are interpolated.
+    The scenario “{scenario}” rests on what follows.
   accuracy: >-
     Scenarios that start in the past can be checked against what happened: {ahead}, their total
     population was off by {mean} on average, and by {worst} at worst.
@@ -275,6 +275,7 @@ tables:
   outlined: "{shown} of {count} figures"
   schedule: "By age, for {years}"
   region_count: "{count} regions"
+  interpolated: The years between two figures are interpolated.
 
 people:
   male: Men
@@ -333,6 +334,7 @@ series:
   old_ages: Old ages
   centenarians: Centenarians
   trajectories: Trajectories
+  naturalisation: Naturalisation
 
 methods:
   scheduled: Given by age, as a schedule.
@@ -353,10 +355,10 @@ methods:
   ages_scaled: The risks of dying of the last life table are scaled alike at all ages.
   mortality_smoothed: Deaths are few, so several years are pooled and smoothed.
   migration_pooled: Net migration returns toward a long-run rate, as it has in other countries (pooled).
-  immigration_observed: Immigration starts from its last observed number (flows).
+  immigration_observed: Immigration starts from its latest number (flows).
   immigration_origin_rates: Immigration is a rate on the population of each zone of origin (origin_rates).
   immigration_scheduled: Immigration is given by age, as a schedule.
-  emigration_observed: Emigration starts from its observed rates by age.
+  emigration_observed: Emigration starts from its latest rates by age.
   emigration_scheduled: Emigration is given by age, as a schedule.
   bottom_up: The other regions keep their rates, and the nation is the sum of its regions (bottom_up).
   top_down: The nation keeps its figures, and the other regions give way (top_down).

@@ -97,7 +97,7 @@ findings:
     Entre {start} y {end} la población crece en {growing} de los {count} territorios, en el escenario
     «{regional_scenario}». La variación va del {low} ({lowest}) al {high} ({highest}).
   hypotheses: >-
-    El escenario «{scenario}» se apoya en lo siguiente. Los años entre dos cifras se interpolan.
+    El escenario «{scenario}» se apoya en lo siguiente.
   accuracy: >-
     Los escenarios que parten del pasado pueden contrastarse con lo ocurrido: {ahead}, su población
     total se desvió un {mean} de media, y un {worst} en el peor caso.
@@ -277,6 +277,7 @@ tables:
   outlined: "{shown} de {count} cifras"
   schedule: "Por edad, para {years}"
   region_count: "{count} territorios"
+  interpolated: Los años entre dos cifras se interpolan.
 
 people:
   male: Hombres
@@ -335,6 +336,7 @@ series:
   old_ages: Edades avanzadas
   centenarians: Centenarios
   trajectories: Trayectorias
+  naturalisation: Nacionalizaciones
 
 methods:
   scheduled: Cifras dadas por edad.
@@ -355,10 +357,10 @@ methods:
   ages_scaled: Los riesgos de morir de la última tabla se reescalan por igual en todas las edades.
   mortality_smoothed: Hay pocas defunciones, así que se agregan y suavizan varios años.
   migration_pooled: El saldo migratorio vuelve hacia una tasa de largo plazo, como en otros países (pooled).
-  immigration_observed: La inmigración parte de su última cifra observada (flows).
+  immigration_observed: La inmigración parte de su última cifra (flows).
   immigration_origin_rates: La inmigración es una tasa sobre la población de cada zona de origen (origin_rates).
   immigration_scheduled: La inmigración viene dada por edad.
-  emigration_observed: La emigración parte de sus tasas observadas por edad.
+  emigration_observed: La emigración parte de sus últimas tasas por edad.
   emigration_scheduled: La emigración viene dada por edad.
   bottom_up: Los demás territorios conservan sus tasas, y el total nacional es su suma (bottom_up).
   top_down: El total nacional conserva sus cifras, y los demás territorios se ajustan (top_down).

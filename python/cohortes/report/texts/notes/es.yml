@@ -24,10 +24,10 @@ sentences:
     "La tabla {0} no se ha usado en {1} de sus años, entre {2} y {3}: no tienen territorios a los que ajustarla."
 
   # Estimated flows
-  The {} of {} is an estimate, from the published net migration.:
-    La {0:words} de {1} es una estimación, a partir del saldo migratorio publicado.
-  The {} of {} is an estimate, from the net migration that stocks, births and deaths imply.:
-    La {0:words} de {1} es una estimación, a partir del saldo migratorio que se deduce de las poblaciones, los nacimientos y las defunciones.
+  The {} of {} is an estimate, from the net migration.:
+    La {0:words} de {1} es una estimación, a partir del saldo migratorio.
+  No table has the net migration of {}, so it is derived from stocks, births and deaths.:
+    Ninguna tabla da el saldo migratorio de {0}, así que se deduce de las poblaciones, los nacimientos y las defunciones.
   Errors in those count as migrants.: Los errores de esas cifras se cuentan como migrantes.
   The moves between regions of {} are an estimate in which no region gains or loses.:
     Las migraciones interiores de {0} son una estimación en la que ningún territorio gana ni pierde.
@@ -55,6 +55,12 @@ sentences:
     De las poblaciones se deduce que {0} personas cambiaron de territorio en {1}, frente a {2} en un año normal.
   If that is a revision after a census, leave the year out with the setting migration_years.:
     Si se trata de una revisión censal, excluya ese año con el ajuste migration_years.
+  "Table {} has no effect in {} of its years, from {} to {}: both flows are published, or it leaves some regions out.":
+    "La tabla {0} no tiene efecto en {1} de sus años, entre {2} y {3}: ambos flujos están publicados, o le faltan territorios."
+  No table of net_migration in {} covers every sex, birthplace and age, so the rest is estimated.:
+    Ninguna tabla de net_migration de {0} abarca todos los sexos, lugares de nacimiento y edades, así que el resto se estima.
+  "An absent row is unknown: add the missing rows, with 0 where there is none.":
+    "Una fila ausente es un dato desconocido: añada las que faltan, con 0 donde el saldo sea nulo."
 
   # Mortality
   The life table gives a {} life expectancy of {} where life_expectancy has {}, the widest such gap.:
