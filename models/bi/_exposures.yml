@@ -13,6 +13,7 @@ exposures:
       - ref('internal_migration')
       - ref('life_tables')
       - ref('migration_calendars')
+      - ref('mortality_parameters')
       - ref('official_indicators')
       - ref('population')
       - ref('prediction_intervals')
@@ -20,6 +21,7 @@ exposures:
       - ref('regional_population')
       - ref('regions')
       - ref('scenarios')
+      - ref('schedules')
       - ref('settings')
 
   - name: superset_dashboard

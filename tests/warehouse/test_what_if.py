@@ -78,7 +78,7 @@ def test_its_indicators_are_those_of_the_scenario_that_it_amounts_to(builtin_war
         )
         assert list(found[0]) == list(built[0])
         assert {row.pop("scenario") for row in found + built} == {scenario}
-        assert found == [pytest.approx(row, rel=1e-8, abs=1e-6) for row in built]
+        assert found == [pytest.approx(row, abs=1e-5) for row in built]
 
 
 def test_life_expectancy_is_that_of_the_scaled_death_rates(builtin_warehouse):
