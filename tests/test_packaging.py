@@ -67,6 +67,7 @@ def test_an_installed_package_builds_in_any_folder_and_writes_nothing_into_itsel
     (tmp_path / "data").mkdir()
     (tmp_path / "data" / "scenarios.csv").write_text(
         "scenario,based_on,base_year,horizon,regional_horizon,description\ncentral,,2024,2027,,\n"
+        "central_2026,,2026,2028,,\n"
     )
     output = run(command, "build", "--data", tmp_path / "data", **installed)
     assert "summary figures" in output

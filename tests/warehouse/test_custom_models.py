@@ -47,6 +47,9 @@ def test_they_are_published_and_an_edit_rebuilds_only_what_depends_on_it(toy):
     toy.must_build()
     names = {name for (name,) in rows(toy.warehouse, "show tables")}
     assert names & {"people", "history", "total"} == {"people"}
+    (toy.project / "models/custom/people.sql").unlink()
+    toy.must_build()
+    assert ("people",) not in rows(toy.warehouse, "show tables")
 
 
 @pytest.mark.parametrize(

@@ -77,6 +77,7 @@ class Console(Listener):
 
     def __init__(self) -> None:
         self._started = time.monotonic()
+        self._noted: set[str] = set()
 
     def started(self) -> None:
         self._started = time.monotonic()
@@ -95,7 +96,9 @@ class Console(Listener):
         click.echo(f"Warning: {message}", err=True)
 
     def noted(self, message: str) -> None:
-        click.echo(f"Note: {message}", err=True)
+        if message not in self._noted:  # in an earlier build of a watch
+            click.echo(f"Note: {message}", err=True)
+        self._noted.add(message)
 
     def finished(self, warehouse: Path, replaced: bool, release: str | None) -> None:
         from cohortes.warehouse.summary import summarise
