@@ -74,7 +74,7 @@ def score_fold(world: Path, fold, countries, results: Path, until: int) -> None:
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         seen = History.read(world, until).only(~fold)
-        project = project_with(pooled_parameters.estimate(seen), scratch / "project")
+        project = project_with(pooled_parameters.estimate(world, seen), scratch / "project")
         TRIALS.write(scratch / "trials")
         for country in countries:
             warehouse = scratch / f"{country}.duckdb"

@@ -3,6 +3,7 @@
 python benchmarks/forecasts_of_spain.py DATA
 """
 
+import shutil
 import tempfile
 from pathlib import Path
 
@@ -109,6 +110,18 @@ def write_layer(folder: Path) -> None:
             file.write(f"{name},regional_trajectories,{REGIONAL_TRAJECTORIES}\r\n")
 
 
+def without_regional_migration(layer: Path, folder: Path) -> str:
+    """A copy whose provinces' migration follows from their stocks, as its tables begin too late."""
+    folder.mkdir(parents=True)
+    for path in layer.glob("*.csv"):
+        if path.stem in ("immigration", "emigration"):
+            rows = duckdb.read_csv(str(path), all_varchar=True).filter("region = 'ES'")
+            rows.to_csv(str(folder / path.name))
+        elif path.stem not in ("internal_migration", "scenarios", "hypotheses", "settings"):
+            shutil.copyfile(path, folder / path.name)
+    return str(folder)
+
+
 def tables(warehouse: Path) -> str:
     with duckdb.connect(warehouse, read_only=True) as connection:
         return "\n\n".join(
@@ -124,7 +137,8 @@ def main(data: Path, warehouse: Path | None) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         warehouse = warehouse or Path(scratch, "spain.duckdb")
         write_layer(layer := Path(scratch, "trials"))
-        folders = [*(str(data / name) for name in LAYERS), str(layer)]
+        folders = [without_regional_migration(data / name, Path(scratch, name)) for name in LAYERS]
+        folders.append(str(layer))
         with Builder(warehouse, folders, Listener(), only=list(TRIALS.scenarios)) as builder:
             builder.build()
         print(tables(warehouse))

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import click
 from pooling.history import History
+from pooling.old_age import fit_old_age
 from pooling.paths import fit_path
 from pooling.regions import fit_regions
 from pooling.spread import fit_spread
@@ -18,12 +19,13 @@ SEED = Path(__file__).resolve().parents[1] / "seeds" / "reference" / "pooled_par
 SIMULATED = ("tfr", "life_expectancy", "net_migration")
 
 
-def estimate(history: History) -> dict[str, dict[str, float]]:
+def estimate(world: Path, history: History) -> dict[str, dict[str, float]]:
+    """From the countries and years of `history`."""
     return {
         series: fit_path(history, series)
         | (fit_spread(history, series) if series in SIMULATED else {})
         for series in history.series
-    }
+    } | fit_old_age(world, history.countries, history.years[-1])
 
 
 def write(parameters: dict[str, dict[str, float]], path: Path) -> None:
@@ -41,7 +43,7 @@ def write(parameters: dict[str, dict[str, float]], path: Path) -> None:
 @click.option("--output", type=Path, default=SEED, help="Write here instead of the seed.")
 def main(data: Path, output: Path) -> None:
     history = History.read(data / "world")
-    write(estimate(history) | fit_regions(data / "spain"), output)
+    write(estimate(data / "world", history) | fit_regions(data / "spain"), output)
     first, last = history.years[[0, -1]]
     print(f"Wrote {output} from {len(history.countries)} countries, {first} to {last}.")
 

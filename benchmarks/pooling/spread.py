@@ -65,8 +65,9 @@ def fit_walk(missed, trait, cumulated, shape=_WALK, groups=TRAIT_GROUPS):
     normals = Normals.of(random.standard_normal((columns[-1] + 2, 2, *traits.shape)))
 
     def misfit(p):
-        own = {name: p[name] * np.exp(p[f"{name}_slope"] * traits) for name in ("sd", "drift")}
-        path = Walk(**{field.name: p[field.name] for field in fields(Walk)} | own).path(normals)
+        names = (field.name for field in fields(Walk))
+        walk = Walk(*(p[name] * np.exp(p.get(f"{name}_slope", 0) * traits) for name in names))
+        path = walk.path(normals)
         strayed = np.sort(np.abs(path.cumsum(axis=0) if cumulated else path)[columns])
         # Each quantile is the mean of its neighbours, which makes it smooth in the parameters.
         ranks = (DRAWS * np.array(MATCHED_SHARES)).astype(int)[:, None] + np.arange(-15, 16)

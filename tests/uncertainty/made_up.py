@@ -22,6 +22,7 @@ AX = np.where(AGE == 100, 2.0, np.full((2, 101), 0.5))
 WALKS = {
     "tfr": Walk(0.02, 0.96, 0.4, 0.3, 0.2, 0.4),
     "net_migration": Walk(2, 0.85, 0, 0.2, 0.5, 0.6),
+    "old_age": Walk(0.003, 0),
     "regional_tfr": Walk(0.02, 1),
     "regional_mortality": Walk(0.02, 1),
     "regional_migration": Walk(4, 0.8),

@@ -49,6 +49,13 @@ def test_a_boom_is_as_large_in_a_trough_as_at_a_peak():
         assert min(kept["immigration"].min(), kept["emigration"].min()) > 0
 
 
+def test_the_ages_of_migrants_stray_while_their_number_stays():
+    kept = made_up.nation(CALM, years=1, walks={"old_age": Walk(0.01, 0)})(range(500)).indicators
+    old = kept["population_65_plus"][:, 0, 1]
+    assert old.std() / old.mean() == pytest.approx(0.01, rel=0.15)
+    assert np.ptp(kept["immigration"]) < 1e-6
+
+
 def test_a_closed_population_stays_closed():
     simulation = made_up.nation(years=2, emigration=0)
     closed = [replace(rates, immigration=0 * rates.immigration) for rates in simulation.years]

@@ -32,7 +32,8 @@ ruled as (
             when parameter in (driver || '_momentum', driver || '_drift') then (driver || '_persistence') in stated
             -- What is certain for the nation is certain for its parts.
             when parameter = 'regional_tfr_sd' then 'tfr_sd' in zeros
-            when parameter in ('regional_mortality_sd', 'old_age_sd') then 'life_expectancy_sd' in zeros
+            when parameter = 'regional_mortality_sd' then 'life_expectancy_sd' in zeros
+            when parameter = 'old_age_sd' then 'net_migration_sd' in zeros or by_gross_flows
             when parameter = 'regional_migration_sd'
                 then 'net_migration_sd' in zeros or list_has_all(zeros, ['immigration_sd', 'emigration_sd'])
         end as is_off

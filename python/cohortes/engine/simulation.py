@@ -21,6 +21,7 @@ from cohortes.engine import (
     steering,
 )
 from cohortes.engine.axes import (
+    AGE_AXIS,
     BIRTHPLACES,
     FEMALE,
     NEWBORN,
@@ -31,6 +32,7 @@ from cohortes.engine.axes import (
     Moves,
     National,
     Regional,
+    start_of_cohorts,
 )
 from cohortes.engine.mortality import LifeTable
 from cohortes.engine.steering import total
@@ -67,6 +69,7 @@ class Step(NamedTuple):
     life_expectancy: Array  # run, sex
     possible: Mask  # by run, in this year
     immigration_factor: Array
+    age_shift: Array  # run, cohort: net migrants for each person, which add up to none
 
 
 @dataclass(frozen=True)
@@ -115,8 +118,12 @@ class NationalSimulation:
                 mortality = mortality * rates.mortality_correction
             immigration = rates.immigration * arrivals[:, None, None, None]
             emigration = rates.emigration_rate * departures[:, None, None, None]
+            start, shift = start_of_cohorts(stock, -1), np.zeros((1, 1))
+            if drawn.old_age_gain is not None and self.usual[t].immigrants:
+                shift = steering.age_shift(start, drawn.old_age_gain[t])
+                immigration += start * shift[:, None, None]
             if self.process.chance:
-                steering.limit(emigration, rates.emigration_rate, stock, immigration, mortality)
+                steering.limit(emigration, rates.emigration_rate, start, immigration, mortality)
             given = national.Assumptions(
                 mortality_rate=mortality,
                 immigration=immigration,
@@ -130,7 +137,7 @@ class NationalSimulation:
             )
             year = national.advance(stock, given)
             impossible = year.impossible.any(axis=(1, 2)) | np.isnan(e0).any(axis=1)
-            yield Step(year, e0, np.asarray(~impossible), arrivals)
+            yield Step(year, e0, np.asarray(~impossible), arrivals, shift)
             stock = year.end
 
     def _sample(self, trajectories: range) -> Sample:
@@ -196,6 +203,7 @@ class RegionalSimulation:
         stock = self.stock
         for t, (own, step) in enumerate(zip(self.years, steps, strict=True)):
             moved, immigration = shocks.moved(t, stock), own.immigration * step.immigration_factor
+            immigration += start_of_cohorts(stock, AGE_AXIS) * step.age_shift[0, :, None]
             death_rates = shocks.death_rates(t, own.mortality.rates, stock)
             given = replace(
                 own,

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cohortes.engine.axes import ByRun, National, ratio, start_of_cohorts
+from cohortes.engine.axes import COHORTS, Array, ByRun, National, ratio
 
 EXODUS = 1.0  # the most that a shock makes of an emigration rate: two thirds of a cohort leave
+_OLD = np.array(COHORTS) >= 60
 
 
 class Usual(NamedTuple):
@@ -53,12 +54,21 @@ def steer(
     )
 
 
+def age_shift(start: National, gain: ByRun) -> Array:
+    """Net migrants for each person, by run and cohort: `gain` among the old, and none in all."""
+    people = start.sum(axis=(1, 2))
+    old, young = (people * _OLD).sum(axis=-1), (people * ~_OLD).sum(axis=-1)
+    # Neither part gives up more than `gain` of itself.
+    moved = gain * np.minimum(old, young)
+    return np.where(_OLD, ratio(moved, old)[:, None], -ratio(moved, young)[:, None])
+
+
 def limit(
-    rates: National, usual: National, stock: National, immigration: National, mortality: National
+    rates: National, usual: National, start: National, immigration: National, mortality: National
 ) -> None:
     """Hold emigration rates, in place, where they would take more people than a cohort has."""
     np.minimum(rates, np.maximum(usual, EXODUS), out=rates)
     if usual.max() > EXODUS:  # a schedule may have a cohort leave whole
         # The year's end is zero at m + e = 2 + 2 I / P.
-        whole = 2 - mortality + 2 * ratio(immigration, start_of_cohorts(stock, -1))
+        whole = 2 - mortality + 2 * ratio(immigration, start)
         np.minimum(rates, whole * (1 - 1e-12), out=rates)
