@@ -12,7 +12,15 @@ from cohortes.dataset.checks.overlaps import overlap_queries
 from cohortes.dataset.checks.scenarios import is_builtin_row
 from cohortes.dataset.problems import SHOWN_OF_A_KIND, Problems, Row, nearest, quoted
 from cohortes.dataset.regions import Regions
-from cohortes.dataset.schema import BY_ZONE, COUNTS, OPEN_AGE, PARAMETERS, SCENARIO_TABLES, TABLES
+from cohortes.dataset.schema import (
+    BY_ZONE,
+    COUNTS,
+    OBSERVED,
+    OPEN_AGE,
+    PARAMETERS,
+    SCENARIO_TABLES,
+    TABLES,
+)
 from cohortes.dataset.scratch import scratch_connection
 
 EARLIEST_OPEN_AGE = 60  # of a life table
@@ -69,9 +77,8 @@ def check_figures(tables: dict[str, pa.Table], regions: Regions, problems: Probl
 
 
 def check_sources(tables: dict[str, pa.Table], problems: Problems) -> None:
-    """Each rank names one source of the fitted series, once."""
-    fitted = (*COUNTS, "fertility_rates", "net_migration")
-    known = {source for name in fitted for (source,) in distinct(tables[name], "source")}
+    """Each rank names one source of the observed series, once."""
+    known = {source for name in OBSERVED for (source,) in distinct(tables[name], "source")}
     first_rows: dict[str, Row] = {}
     for row in tables["sources"].filter(pc.field("_sound")).to_pylist():
         source = row["source"]
@@ -81,7 +88,7 @@ def check_sources(tables: dict[str, pa.Table], problems: Problems) -> None:
         elif source not in known and not problems.unreadable and not is_builtin_row(row):
             match = nearest(source, known)
             problems.warnings.append(
-                f"{row['_file']}, row {row['_row']}: no table of people, events or fertility has "
+                f"{row['_file']}, row {row['_row']}: no observed table has "
                 f"the source {quoted(source)}, so its rank has no effect."
                 + f" Did you mean {match!r}?"
                 * bool(match)
