@@ -13,9 +13,10 @@ traits as (
     select
         scenario,
         series,
+        -- Few of the pooled countries have been beyond these bounds, so the slopes stop there.
         case series
-            when 'tfr' then ln(greatest(arg_max(level, year), 0.5))
-            when 'life_expectancy' then least(arg_max(level, year), 75)
+            when 'tfr' then ln(least(greatest(arg_max(level, year), 1), 6))
+            when 'life_expectancy' then least(greatest(arg_max(level, year), 60), 75)
             when 'net_migration' then ln(1 + avg(abs(level)))
         end as trait
     from {{ ref('pooled_history') }}

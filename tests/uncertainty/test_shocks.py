@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from uncertainty import made_up
 
+from cohortes.engine.mortality import LifeTable
 from cohortes.engine.walks import Normals, Walk
 
 CALM = [0, 0, 0, 0]
@@ -71,6 +72,13 @@ def test_an_exodus_empties_no_cohort():
         sample.indicators["population"][..., -1].min()
         < sample.indicators["population"][0, 0, 0] / 2
     )
+
+
+def test_the_oldest_may_die_out_where_mortality_is_high():
+    simulation = made_up.nation([0, 3, 0, 0], years=5)
+    table = LifeTable.of(1 - (1 - made_up.QX) ** 8, made_up.AX / [*[1] * 100, 4])
+    years = [replace(rates, life_table=table) for rates in simulation.years]
+    assert replace(simulation, years=years)(range(100)).impossible == 0
 
 
 def test_a_village_has_the_chance_of_single_births_and_deaths():

@@ -11,6 +11,7 @@ import numpy as np
 from cohortes.engine.axes import COHORTS, Array, ByRun, National, ratio
 
 EXODUS = 1.0  # the most that a shock makes of an emigration rate: two thirds of a cohort leave
+NEARLY_ALL = 1.5  # rates of dying and leaving that add up to 2 empty a cohort
 _OLD = np.array(COHORTS) >= 60
 
 
@@ -68,7 +69,8 @@ def limit(
 ) -> None:
     """Hold emigration rates, in place, where they would take more people than a cohort has."""
     np.minimum(rates, np.maximum(usual, EXODUS), out=rates)
-    if usual.max() > EXODUS:  # a schedule may have a cohort leave whole
+    # The oldest die out where mortality is high, and a schedule may have a cohort leave whole.
+    if mortality.max() + rates.max() > NEARLY_ALL:
         # The year's end is zero at m + e = 2 + 2 I / P.
-        whole = 2 - mortality + 2 * ratio(immigration, start)
-        np.minimum(rates, whole * (1 - 1e-12), out=rates)
+        whole = 2 - mortality + 2 * ratio(immigration, start, np.inf) - 1e-12
+        np.minimum(rates, whole, out=rates, where=mortality + rates > NEARLY_ALL)
