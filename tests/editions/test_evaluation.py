@@ -122,7 +122,7 @@ def test_the_measures_of_error_by_another_route(examples, component, table, year
 
 def test_only_scenarios_that_start_in_the_past_have_errors(examples):
     assert rows(examples, "select distinct scenario from accuracy order by 1") == rows(
-        examples, "select scenario from scenarios where base_year < 2024 order by 1"
+        examples, "select scenario from scenarios where base_year < 2026 order by 1"
     )
 
 
@@ -144,7 +144,9 @@ def test_the_parts_add_up_and_the_unexplained_one_is_the_observed_residual(examp
         )
     )
     found = records(
-        examples, "from error_components where projection in (select scenario from scenarios)"
+        examples,
+        # The migration of 2025 is not published yet.
+        "from error_components semi join scenarios on projection = scenario where year < 2026",
     )
     assert len(found) > 150
     for row in found:
