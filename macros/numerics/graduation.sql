@@ -51,3 +51,12 @@
         for middle, i in {{ profile }}
     ]) > {{ turns }})
 {%- endmacro %}
+
+
+{#
+    The weight of a trend in mortality, from its `information`: the deaths times the variance of their
+    years. It counts in full once its standard error, 1 / sqrt(information), is down to 0.4% a year.
+#}
+{% macro trend_credibility(information) -%}
+    {{ credibility(information, 62500) }}
+{%- endmacro %}

@@ -58,13 +58,12 @@ expected as (
     inner join graduated using (basis, sex, age)
 ),
 
--- The trend counts in full once its standard error, 1 / sqrt(information), is down to 0.4% a year.
 trends as (
     select
         basis,
         any_value(middle_year) as middle_year,
         sum((year - middle_year) ** 2 * expected) as information,
-        sum((year - middle_year) * deaths) / greatest(information, 1 / 0.004 ** 2) as pace
+        {{ trend_credibility('information') }} * sum((year - middle_year) * deaths) / nullif(information, 0) as pace
     from expected
     group by basis
 ),

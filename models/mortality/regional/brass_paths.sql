@@ -25,7 +25,7 @@ trends as (
         region,
         sex,
         {{ credibility('yearly_deaths * count(alpha)', 100) }} as level_weight,
-        {{ credibility('yearly_deaths * regr_sxx(alpha, year)', 20000) }} as own_weight,
+        {{ trend_credibility('yearly_deaths * regr_sxx(alpha, year)') }} as own_weight,
         avg(alpha) as mean_alpha,
         avg(beta) as mean_beta,
         {{ log_trend('alpha', 1) }} as alpha_trend,
