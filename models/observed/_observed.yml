@@ -82,3 +82,5 @@ models:
     description: The tables of net migration that had no effect, or that leave people out.
   - name: estimate_notes
     description: A note on each flow that was estimated.
+  - name: source_notes
+    description: What became of each published table, and what the fitted history owes to assumptions.
