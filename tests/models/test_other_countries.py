@@ -85,7 +85,8 @@ def test_cells_in_no_row_take_the_level_of_the_others_with_a_warning(plain):
     sql = "select sex, sum(emigration) from migration where year = 2015 group by sex"
     emigrants = dict(rows(plain, sql))
     assert emigrants["female"] == pytest.approx(emigrants["male"], rel=0.01)
-    [(message,)] = rows(plain, "select message from data_quality where severity = 'warning'")
+    sql = "select message from data_quality where severity = 'warning' and scenario = 'observed'"
+    [(message,)] = rows(plain, sql)
     assert f"{emigrants['female']:,.0f} people were estimated" in message
 
 
