@@ -31,7 +31,8 @@ _running = threading.Event()
 def _send(**message: object) -> None:
     with _output:
         try:
-            print(json.dumps(message), flush=True)
+            # On a line of its own, whatever a model has printed.
+            print(f"\n{json.dumps(message)}", flush=True)
         except OSError:  # the parent is gone, and nobody must write to its files now
             os._exit(1)
 

@@ -109,7 +109,7 @@ class Dbt:
 
 def _follow(lines: Iterable[str], log: TextIO, progress: Progress) -> Run:
     run = Run()
-    for line in lines:
+    for line in filter(str.strip, lines):
         try:
             message = dict(json.loads(line))
         except (ValueError, TypeError):
