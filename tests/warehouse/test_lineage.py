@@ -22,6 +22,15 @@ TABLES = {"t": {"a": "int", "b": "int", "c": "int[]"}, "u": {"a": "int", "d": "i
         ("select a from main.t union all by name select d as x from main.u", "u.d"),
         ("select list_transform(c, lambda d: d + b) as x from main.t, main.u", "t.b t.c"),
         ("select x from main.t, unnest(c) as items (x)", "t.c"),
+        (
+            "select x from (select unnest([{x: a, y: c}, {x: b, y: c}], recursive := true) "
+            "from main.t)",
+            "t.a t.b",
+        ),
+        (
+            "with w as (select a, b, c from main.t) select x from w unpivot (x for k in (a, b))",
+            "t.a t.b",
+        ),
         ("select (select max(d) from main.u) as x from main.t", "u.d"),
         (
             "with recursive r as (select a as x from main.t "

@@ -22,11 +22,12 @@ def sources(sql: str, tables: Mapping[str, Mapping[str, str]]) -> dict[str, set[
     """`tables` has the columns and types of what `sql` reads. Untraceable columns are left out."""
     try:
         query = sqlglot.parse_one(sql, dialect="duckdb")
+        _spell_out_unnested_structs(query)
         for table in query.find_all(exp.Table):
             table.set("catalog", None)
             if table.db:  # the names of models are unique, whatever their schema
                 table.set("db", exp.to_identifier("main"))
-        schema: dict[str, object] = {"main": dict(tables)}
+        schema: dict[str, object] = {"main": dict(tables)} if tables else {}
         query = qualify(query, dialect="duckdb", schema=schema, validate_qualify_columns=False)
         scopes = {id(scope.expression): scope for scope in traverse_scope(query)}
     except (sqlglot.errors.SqlglotError, ValueError):
@@ -38,6 +39,20 @@ def sources(sql: str, tables: Mapping[str, Mapping[str, str]]) -> dict[str, set[
         except _UnresolvedError:
             continue
     return found
+
+
+def _spell_out_unnested_structs(query: exp.Expr) -> None:
+    """`unnest([{a: x}, {a: y}], recursive := true)` yields a column a, which sqlglot cannot see."""
+    for select in list(query.find_all(exp.Select)):
+        columns: list[exp.Expr] = []
+        for column in select.expressions:
+            fields: dict[str, list[exp.Expr]] = {}
+            if isinstance(column, exp.Explode) and isinstance(column.this, exp.Array):
+                for item in column.this.expressions:
+                    for pair in item.expressions if isinstance(item, exp.Struct) else []:
+                        fields.setdefault(pair.name, []).append(pair.expression)
+            columns += [exp.array(*values).as_(name) for name, values in fields.items()] or [column]
+        select.set("expressions", columns)
 
 
 class _Walk:
@@ -77,8 +92,20 @@ class _Walk:
                 yield from self.output(query, column.name)
             elif source.db:
                 yield source.name, column.name
+            elif source.args.get("pivots"):
+                yield from self.unpivoted(source, column.name)
             else:  # a table function, such as range
                 yield from self.expression(source)
+
+    def unpivoted(self, table: exp.Table, name: str) -> Iterator[Column]:
+        """A column that a CTE passes through `unpivot`, or else all those that are stacked."""
+        scope = self.scopes.get(id(table.parent_select))
+        if scope is None or not isinstance(cte := scope.cte_sources.get(table.name), Scope):
+            raise _UnresolvedError
+        available = _names(cte.expression)
+        stacked = [column.name for column in table.find_all(exp.Column)]
+        for each in [name] if name in available else set(stacked).intersection(available):
+            yield from self.output(cte.expression, each)
 
     def _source(self, column: exp.Column) -> Scope | exp.Table:
         node = column.parent
