@@ -86,7 +86,7 @@ def _last_error(projection: Projection, counted: Years) -> Row | None:
         return None
     year = max(years)
     return {
-        "name": projection.name,
+        "projection": projection.name,
         "year": year,
         "years_ahead": year - start,
         "projected": projection.path[year],

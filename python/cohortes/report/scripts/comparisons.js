@@ -25,7 +25,7 @@ if (byId("published")) {
       Object.entries(data.published[indicator])
         .filter(([name]) => shown.value === "all" || data.current[indicator].includes(name))
         .map(publishedLine),
-    [80],
+    [],
   );
 }
 
