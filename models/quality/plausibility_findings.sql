@@ -24,7 +24,7 @@ starts as (
 
 traced as (
     select
-        findings.*, is_nation, population, name, parent, regional_balance,
+        findings.*, is_nation, population, name, parent, regional_balance, fertility_method,
         series in ('sex_ratio', 'old_ages', 'centenarians') as is_of_structure,
         bool_or(not is_of_structure and not is_jump) over (partition by scenario, region) as has_wrong_rates,
         case

@@ -28,6 +28,8 @@ worded as (
                 then 'Likely cause: the deaths or the population at the oldest ages. Give them by single age.'
             when stated_in is not null
                 then format('Likely cause: the {} on {}. Check their values and units.', stated_in, component)
+            when component = 'fertility' and fertility_method = 'replacement'
+                then 'Likely cause: the fertility_method replacement, which changes the level at once.'
             when gives_way and not is_nation
                 then format('Likely cause: it gives way to what is stated on other regions'' {}.', component)
             when population < 20000

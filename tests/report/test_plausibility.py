@@ -18,7 +18,7 @@ create table reusable_results (scenario varchar);
 create table runs as
 select
     'mine' as scenario, 2020 as base_year, 2040 as regional_horizon,
-    'bottom_up' as regional_balance;
+    'bottom_up' as regional_balance, 'beta' as fertility_method;
 create table regions as
 from (
     values ('N', 'Nowhere', 'nation', null), ('A', 'Upland', 'region', 'G'),
@@ -164,6 +164,7 @@ def test_the_likely_cause_is_what_the_user_gave(changes, cause):
         (["insert into hypotheses values ('mine', 'tfr', 'G')"], "the hypotheses on fertility"),
         (["insert into schedules values ('mine', 'fertility_rate', 'A')"], "the schedules on"),
         (["insert into hypotheses values ('mine', 'tfr', 'B')"], "the last observed figures"),
+        (["update runs set fertility_method = 'replacement'"], "the fertility_method replacement"),
         (
             [
                 "insert into hypotheses values ('mine', 'tfr', 'B')",

@@ -215,6 +215,8 @@ sentences:
   Check their values and units.: Revise sus valores y unidades.
   "Likely cause: it gives way to what is stated on other regions' {}.":
     "Causa probable: se ajusta a lo que se ha fijado sobre la {0:words} de otros territorios."
+  "Likely cause: the fertility_method replacement, which changes the level at once.":
+    "Causa probable: el fertility_method replacement, que cambia el nivel de golpe."
   "Likely cause: too few events to measure its {}.":
     "Causa probable: hay muy pocos sucesos para medir su {0:words}."
   Give a hypothesis.: Indique una hipótesis.
