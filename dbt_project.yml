@@ -1,5 +1,5 @@
 name: cohortes
-version: "1.0.0"
+version: "1.1.0"
 profile: cohortes
 require-dbt-version: [">=1.11.0", "<1.12.0"]
 

@@ -76,3 +76,20 @@ def test_an_installed_package_builds_in_any_folder_and_writes_nothing_into_itsel
     assert "central" in run(command, "query", "--analysis", "ageing_peak", **installed)
     assert contents(from_wheel) == before
     assert sorted(path.name for path in elsewhere.iterdir()) == [".cohortes", "cohortes.duckdb"]
+
+
+@pytest.mark.parametrize("supported", [None, "python3.12"])
+def test_make_finds_a_python_that_dbt_runs_on_or_names_what_to_install(supported, tmp_path):
+    """Each stand-in for Python passes or fails the test of its version, and does nothing else."""
+    for name in ("python3", "python3.12"):
+        status = int(name != supported)
+        (tmp_path / name).write_text(f'#!/bin/sh\necho "$0 $*" >> calls\nexit {status}\n')
+        (tmp_path / name).chmod(0o755)
+    for name in ("Makefile", "pyproject.toml", "constraints.txt"):
+        shutil.copy(ROOT / name, tmp_path)
+    make = [shutil.which("make"), "setup"]
+    result = subprocess.run(
+        make, cwd=tmp_path, env={"PATH": str(tmp_path)}, capture_output=True, text=True
+    )
+    assert ("needs Python 3.11, 3.12 or 3.13" in result.stderr) == (not supported)
+    assert ("python3.12 -m venv" in (tmp_path / "calls").read_text()) == bool(supported)

@@ -15,7 +15,7 @@ from cohortes import Listener
 from cohortes.building.build import Builder
 from cohortes.warehouse import catalog, records
 
-SEEDS = [int(seed) for seed in os.environ.get("COHORTES_TEST_SEEDS", "2").split()]
+SEEDS = [int(seed) for seed in os.environ.get("COHORTES_TEST_SEEDS", "17").split()]
 RELEASE = "first 'edition'"
 
 
