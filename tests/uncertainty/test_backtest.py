@@ -5,7 +5,6 @@ import io
 
 import duckdb
 import pytest
-from models import madeup
 from support import cohortes, rows, value
 from warehouse.country import Country
 
@@ -25,7 +24,7 @@ def country(tmp_path):
         ["=1+1", "migration_window", 1],
     ]
     country.tables["hypotheses"].append(["base", "tfr_sd", "all", "all", 2021, 0.07])
-    madeup.write(country.data, **country.tables)
+    country.write()
     return country
 
 
@@ -93,7 +92,7 @@ def test_the_scores_of_a_hit_and_a_miss():
 
 def test_the_command_scores_the_forecast_beside_constant_rates(country):
     country.add_year()
-    madeup.write(country.data, **country.tables)
+    country.write()
     arguments = "backtest", "--data", country.data, "--warehouse", country.warehouse
     result = cohortes(*arguments, "--trajectories", 50, "--cases", "--format", "csv")
     assert result.returncode == 0, result.stderr

@@ -12,12 +12,6 @@ from cohortes.modelling.trajectories import load_simulation
 
 AGE_GROUPS = {"0_15": (0, 15), "16_64": (16, 64), "65_plus": (65, 100), "80_plus": (80, 100)}
 CALM = ("calm", "pooled", "scheduled")
-SCHEDULES = """scenario,component,year,region,sex,birthplace,age_from,age_to,value
-scheduled,naturalisation_rate,2021,XX,all,foreign,0,,0.05
-scheduled,death_rate,2021,S,all,all,0,59,0.004
-scheduled,death_rate,2021,S,all,all,60,,0.07
-scheduled,fertility_rate,2021,E,all,all,15,49,0.08
-"""
 
 
 @pytest.fixture(scope="module")
@@ -50,8 +44,12 @@ def country(tmp_path_factory):
             for setting in ("trajectories", "regional_trajectories")
         ),
     ]
-    country.data.mkdir()
-    (country.data / "schedules.csv").write_text(SCHEDULES)
+    country.tables["schedules"] = [
+        ["scheduled", "naturalisation_rate", 2021, "XX", "all", "foreign", 0, "", 0.05],
+        ["scheduled", "death_rate", 2021, "S", "all", "all", 0, 59, 0.004],
+        ["scheduled", "death_rate", 2021, "S", "all", "all", 60, "", 0.07],
+        ["scheduled", "fertility_rate", 2021, "E", "all", "all", 15, 49, 0.08],
+    ]
     with loopback_cluster(workers=1) as cluster:
         country.output = country.build("--scheduler", cluster.scheduler_address)
         country.tasks_on_cluster = cluster.scheduler.n_tasks

@@ -88,7 +88,7 @@ def draw(
     for name, loadings in zip(DRIVERS, process.root, strict=True):
         # Not a matrix product, whose rounding would depend on the size of the batch.
         shock = sum(weight * independent[:, i] for i, weight in enumerate(loadings))
-        given[name] = given[name]._replace(shock=shock)
+        given[name] = given[name]._replace(shock=np.asarray(shock))
 
     walks = process.walks
     net_migration, old_age = (
