@@ -108,7 +108,7 @@ def test_more_emigrants_than_people_is_refused_by_name(plain, plain_data, tmp_pa
     before = plain.read_bytes()
     result = cohortes("build", "--warehouse", plain, "--data", plain_data, "--data", exodus)
     assert result.returncode != 0
-    assert 'Scenario "exodus" has more native female emigrants in 2020' in result.stderr
+    assert 'Scenario "exodus" has more female emigrants in 2020' in result.stderr
     assert "Traceback" not in result.stderr
     assert plain.read_bytes() == before
 
