@@ -32,6 +32,11 @@ fertility_rates as (
     group by all
 ),
 
+given_rates as (
+    select year from tables
+    where series = 'fertility_rates'
+),
+
 fertility as (
     select
         year,
@@ -39,7 +44,7 @@ fertility as (
         unnest([sum(rate), {{ mean_age('rate') }}]) as level,
         -- Mothers' ages have a standard deviation of about 5.5 years.
         unnest([sum(rate) ** 2, 5.5 ** 2]) / greatest(births, 1) as noise,
-        year in (select tables.year from tables where tables.series = 'fertility_rates') as stands_alone
+        year in (select given_rates.year from given_rates) as stands_alone
     from fertility_rates
     inner join totals using (year)
     group by year, births

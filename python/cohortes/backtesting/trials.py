@@ -106,7 +106,8 @@ def method_of(dataset: Dataset, scenario: str) -> Method:
         uncertainty,
         len(hypotheses) > len(uncertainty) or bool(inherited("schedules", "component")),
     )
-    return replace(method, name=f"own_{method.name}") if method.name == CONSTANT.name else method
+    is_taken = method.name.casefold() == CONSTANT.name
+    return replace(method, name=f"own_{method.name}") if is_taken else method
 
 
 def stock_years(dataset: Dataset) -> list[int]:
