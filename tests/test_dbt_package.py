@@ -94,7 +94,7 @@ def test_a_second_run_is_incremental_and_minds_a_changed_schema(project):
     before = value(file, people)
     with duckdb.connect(str(file)) as connection:
         connection.execute("alter table main_cohortes.birth_shares add column extra integer")
-    result = dbt(project, "run", "--select", "fitted_births", "cohortes.population", "birth_shares")
+    result = dbt(project, "run", "--select", "fitted_births", "population", "birth_shares")
     assert "PASS=6 WARN=0 ERROR=1" in result.stdout
     assert "out of sync" in result.stdout
     assert value(file, people) == before

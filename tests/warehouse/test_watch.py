@@ -29,3 +29,10 @@ def test_it_tells_what_changed_and_outlives_mistakes(toy):
         toy.write("models/custom/answer.sql", "select 42 as answer")
         assert "No headline figure has changed" in next_build()
     assert value(toy.warehouse, f"select answer || ({MINE}) from answer") == "42the third"
+
+
+def test_it_writes_the_report_if_asked(warehouse_copy, tmp_path):
+    arguments = ["build", "--warehouse", warehouse_copy, "--report", "--lang", "es"]
+    with watching(*arguments, cwd=tmp_path) as next_build:
+        assert f"Wrote {tmp_path / 'report.html'}" in next_build()
+    assert '<html lang="es"' in (tmp_path / "report.html").read_text(encoding="utf-8")
