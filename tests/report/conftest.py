@@ -8,6 +8,12 @@ from report.reader import Reader
 from cohortes.report import page
 from cohortes.warehouse import records
 
+# Views follow the tables that they are made of.
+_WITH_A_SCENARIO = """
+select schema_name || '.' || table_name from duckdb_tables()
+semi join (from duckdb_columns() where column_name = 'scenario') using (table_oid)
+"""
+
 
 @pytest.fixture(scope="module")
 def browser():
@@ -55,8 +61,7 @@ def edited(builtin_warehouse, tmp_path_factory):
     def edit(*statements):
         path = shutil.copyfile(builtin_warehouse, tmp_path_factory.mktemp("edited") / "w.duckdb")
         with duckdb.connect(path) as connection:
-            marts = records.read_marts(connection)
-            tables = [name for name, key in marts.items() if "scenario" in key] + ["data_quality"]
+            tables = [name for (name,) in connection.execute(_WITH_A_SCENARIO).fetchall()]
             for sql in statements:
                 for table in tables if "{table}" in sql else [""]:
                     connection.execute(sql.replace("{table}", table))
