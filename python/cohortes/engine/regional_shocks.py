@@ -69,7 +69,7 @@ class Shocks:
     def death_rates(self, t: int, rates: Array, stock: Regional) -> Array:
         """Drawn towards no shock in the cohorts where one region's rate would pass the highest."""
         start, factor = start_of_cohorts(stock, AGE_AXIS), self.mortality_factor[t]
-        mean = ratio(*(each.sum(axis=-1, keepdims=True) for each in (start * factor, start)), 1.0)
+        mean = ratio((start * factor).sum(axis=-1), start.sum(axis=-1), 1.0)[..., None]
         rise = rates * (factor / mean - 1)
         room = np.maximum(HIGHEST_RATE - rates, 0)
         kept = np.where(rise > room, ratio(room, rise), 1).min(axis=-1, keepdims=True)
