@@ -51,7 +51,7 @@ def country(tmp_path_factory):
         ["scheduled", "fertility_rate", 2021, "E", "all", "all", 15, 49, 0.08],
     ]
     with loopback_cluster(workers=1) as cluster:
-        country.output = country.build("--scheduler", cluster.scheduler_address)
+        country.build("--scheduler", cluster.scheduler_address)
         country.tasks_on_cluster = cluster.scheduler.n_tasks
     return country
 
@@ -162,7 +162,9 @@ def test_impossible_trajectories_are_counted_and_announced(country):
     impossible = assert_published(country.warehouse, "wild", 300).impossible
     counted = "select impossible from simulations where scenario = 'wild'"
     assert value(country.warehouse, counted) == impossible > 3
-    assert f"{impossible} of 300 national trajectories were impossible" in country.output
+    noted = "select severity from data_quality where starts_with(message, ?)"
+    message = f"{impossible} of 300 national trajectories were impossible"
+    assert value(country.warehouse, noted, message) == "warning"
 
 
 def test_overrides_are_listed_with_the_hypotheses(country):
