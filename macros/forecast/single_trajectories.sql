@@ -2,10 +2,10 @@
 {% macro single_trajectories(simulation, keys, indicators) -%}
     select
         {{ keys }},
-        unnest(range(1, 1 + max(len(by_trajectory))))::integer as trajectory,
         {% for name in indicators %}
-            unnest(any_value(by_trajectory) filter (indicator = '{{ name }}')) as {{ name }}{{ ',' if not loop.last }}
+            unnest(any_value(by_trajectory) filter (indicator = '{{ name }}')) as {{ name }},
         {% endfor %}
+        unnest(range(1, 1 + max(len(by_trajectory))))::integer as trajectory
     from {{ simulation }}
     group by {{ keys }}
 {%- endmacro %}
