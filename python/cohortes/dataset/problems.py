@@ -78,7 +78,9 @@ class Problems:
 
 def place(row: Row, seen_from: Row) -> str:
     """Where a row is, for a message about another."""
-    return f"row {row['_row']}" + f" of {row['_file']}" * (row["_file"] != seen_from["_file"])
+    return f"row {row['_row']}" + (
+        f" of {row['_file']}" if row["_file"] != seen_from["_file"] else ""
+    )
 
 
 def nearest(word: str, known: Iterable[str]) -> str | None:
