@@ -44,7 +44,7 @@ class Ungrouper:
         total = np.zeros(cells.shape)
         for _ in range(MAX_STEPS):
             sums = np.bincount(self._labels.ravel(), (cells * np.exp(total)).ravel())
-            step = self._step(sums[: len(targets)], targets)
+            step = self._step(np.asarray(sums[: len(targets)], dtype=float), targets)
             total += step
             if np.abs(step).max() < TOLERANCE:
                 break
