@@ -74,6 +74,8 @@ def _check_range(scenario: Scenario, change: Row, steps: list[Row], problems: Pr
     own = [row for row in steps if _path(row) == _path(change)]
     years = np.minimum([row["year"] for row in own], scenario.horizon - 1)
     rows = [row for row in steps if row["parameter"] == name and row["operation"] != "shock"]
+    if any(row["operation"] == "multiply" and row["value"] < 0 for row in rows):
+        return  # refused already
     if not own or (known["kind"] == "count" and not _same_group(change, rows)):
         return  # how a count is shared among groups is for the fit to say
     low, high = _bounds(rows, years, scenario.base_year - 1)
