@@ -22,19 +22,18 @@ _stored: dict[bytes, CodeType] = {}
 
 
 def apply() -> None:
-    import dbt.cli.main
-    import dbt.compilation
-    from dbt_common.tests import enable_test_caching
-    from mashumaro.jsonschema import schema
+    """A shortcut whose place has gone in some release of dbt's libraries is left out."""
+    import dbt.cli.main  # noqa: F401
 
-    enable_test_caching()  # parse each macro once, not three times
-    # The schemas that validate YAML need no defaults, each of which costs a generated class.
-    schema._default = lambda *_: None
-    dbt.compilation.inject_ctes_into_sql = with_ctes
-    _check_for_cycles_quickly()
-    _drop_debug_events()
-    _flatten_macro_names()
-    _remember_templates()
+    for shortcut in (
+        _parse_quickly,
+        _check_for_cycles_quickly,
+        _drop_debug_events,
+        _flatten_macro_names,
+        _remember_templates,
+    ):
+        with suppress(ImportError, AttributeError):
+            shortcut()
 
 
 def save() -> None:
@@ -54,6 +53,17 @@ def with_ctes(sql: str, ctes: list[Any]) -> str:
     joined = ", ".join(cte.sql for cte in ctes)
     inserted = f" {joined}, " if opening[1] else f"with {joined} "
     return sql[: opening.end()] + inserted + sql[opening.end() :]
+
+
+def _parse_quickly() -> None:
+    import dbt.compilation
+    from dbt_common.tests import enable_test_caching
+    from mashumaro.jsonschema import schema
+
+    enable_test_caching()  # parse each macro once, not three times
+    # The schemas that validate YAML need no defaults, each of which costs a generated class.
+    schema._default = lambda *_: None
+    dbt.compilation.inject_ctes_into_sql = with_ctes
 
 
 def _check_for_cycles_quickly() -> None:
