@@ -11,7 +11,7 @@ from cohortes.warehouse import file
 from cohortes.warehouse.quoting import literal
 
 # Copying takes seconds, and the next build fills free blocks anyway, so some waste is let be.
-_TOLERATED_SHARE = 0.1
+_TOLERATED_SHARE = 0.07
 _TOLERATED_BYTES = 4_000_000
 
 # Whatever a user may have made, as DuckDB describes it.
