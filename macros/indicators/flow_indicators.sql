@@ -37,7 +37,8 @@
         sum(rate) as tfr,
         {{ mean_age('rate') }} as mean_age_childbearing,
         {%- for birthplace in ['native', 'foreign'] %}
-        case when sum({{ birthplace }}_women) is distinct from 0 then sum({{ birthplace }}_rate) end as tfr_{{ birthplace }},
+        case when coalesce(sum({{ birthplace }}_women), 1) != 0 then sum({{ birthplace }}_rate) end
+            as tfr_{{ birthplace }},
         case
             when tfr_{{ birthplace }} is not null then {{ mean_age(birthplace ~ '_rate') }}
         end as mean_age_childbearing_{{ birthplace }},

@@ -16,9 +16,8 @@ detail as (
         max(uncovered) as uncovered,
         min(year) over (partition by grid) = year as is_first,
         min(year) filter (bool_or(is_regional_year)) over (partition by grid) = year as is_first_regional,
-        not (
-            bool_or(bool_or(has_sex)) over so_far and bool_or(bool_or(has_ages)) over so_far
-        ) as never_had_sex_and_age,
+        not bool_or(bool_or(has_sex)) over so_far or not bool_or(bool_or(has_ages)) over so_far
+            as never_had_sex_and_age,
         list_filter([
             if(bool_or(has_sex), null, 'sex'),
             if(bool_or(has_birthplace) or max(birthplaces) = 1, null, 'birthplace'),

@@ -1,6 +1,10 @@
-with observed as (
+with infants as (
+    {{ infant_shares() }}
+),
+
+observed as (
     select * from ({{ as_scenario(ref('observed_by_age'), 'nation') }}) as by_age
-    inner join ({{ infant_shares() }}) as infants using (year, sex)
+    inner join infants using (year, sex)
 ),
 
 cohort_flows as (

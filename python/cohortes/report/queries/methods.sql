@@ -10,7 +10,12 @@ stated as (
         scenario,
         list(distinct parameter) filter (region is null) as parameters,
         bool_or(region is not null) as has_regional_hypotheses
-    from (from hypotheses union all by name select null::varchar as region where false)
+    from (
+        from hypotheses
+        union all by name
+        select null::varchar as region
+        where false
+    ) as with_region
     group by scenario
 ),
 
@@ -30,7 +35,7 @@ mortality as (
         union all by name
         select null::varchar as age_pattern, null::double as own_weight
         where false
-    )
+    ) as with_patterns
     group by scenario
 )
 
