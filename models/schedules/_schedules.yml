@@ -1,5 +1,7 @@
 # From the rows of schedules.csv to rates and flows by cohort. A curve is one year's values along age.
 models:
+  - name: inherited_schedules
+    description: Every cell that a scenario's own and inherited schedules cover.
   - name: schedules_in_force
     description: For each subject, area, sex and birthplace of a scenario, the nearest schedule that covers it.
   - name: written_curves

@@ -68,6 +68,7 @@ PARENTS = {
     "net_then_immigration": "net",
     "grouped": "parent_of_grouped",
     "rescaled": "grouped",
+    "no_foreigners": "grouped",
     "grandchild": "fertile",
     "variant_of_variant": "variant",
 }
@@ -108,6 +109,7 @@ def schedules():
     rows += by_age("nationalities", "qx", qx, birthplace="native", ages="completed")
     rows += by_age("nationalities", "qx", qx * 0.8, birthplace="foreign", ages="completed")
     rows += by_age("nationalities", "naturalisation_rate", [0.03] * 101)
+    rows += by_age("no_foreigners", "immigration", [0] * 101, birthplace="foreign")
     for name in ("local", "local_top_down"):
         rows += by_age(name, "fertility_rate", madeup.FERTILITY * 0.7, "c")
         rows += by_age(name, "death_rate", madeup.HAZARD * 1.3, "S")

@@ -114,3 +114,11 @@ def test_a_regions_or_a_groups_schedule_is_met(country_warehouse, scenario):
 def test_top_down_a_schedule_above_the_nations_figures_gives_way_with_a_warning(country_warehouse):
     assert "give way" in notes(country_warehouse, "local_top_down")
     assert "give way" not in notes(country_warehouse, "local")
+
+
+def test_a_childs_schedule_for_one_group_leaves_the_other_its_share(country_warehouse):
+    sql = """select birthplace, sum(immigration) from cohort_flows
+        where scenario = ? and year = 2025 group by all"""
+    own, usual = (dict(rows(country_warehouse, sql, name)) for name in ("no_foreigners", "grouped"))
+    assert usual["foreign"] > 100
+    assert own == pytest.approx({"native": usual["native"], "foreign": 0})
