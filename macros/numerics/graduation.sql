@@ -41,19 +41,6 @@
 
 
 {#
-    Aggregate: whether a profile by age shows chance, by turning more than `turns` times. One that was
-    given in age groups, or comes from a model, does not.
-#}
-{% macro is_ragged(value, along, turns) -%}
-    {%- set profile = 'list(' ~ value ~ ' order by ' ~ along ~ ')' -%}
-    (list_sum([
-        (({{ profile }}[i + 1] - middle) * (middle - {{ profile }}[i - 1]) < -1e-6 * middle ** 2)::integer
-        for middle, i in {{ profile }}
-    ]) > {{ turns }})
-{%- endmacro %}
-
-
-{#
     The weight of a trend in mortality, from its `information`: the deaths times the variance of their
     years. It counts in full once its standard error, 1 / sqrt(information), is down to 0.4% a year.
 #}
