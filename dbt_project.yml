@@ -22,7 +22,8 @@ seeds:
     +database: &work "{{ 'work' if 'work' in target.attach | default([], true) | map(attribute='alias') else target.database }}"
     +schema: &work_schema "{{ 'main' if 'work' in target.attach | default([], true) | map(attribute='alias') else 'cohortes_work' }}"
 
-# `cohortes build` skips what is tagged `regional` when no stale scenario has regions.
+# `cohortes build` skips what is tagged `regional` or `simulated` when no stale scenario has
+# regions, or trajectories.
 models:
   cohortes:
     +materialized: cohortes_table
@@ -49,6 +50,7 @@ models:
       regional: *regional
     projection:
       regional_projection: *regional
+    uncertainty: &simulated {+tags: [simulated]}
     quality:
       hypothesis_notes: *inline
       regional_notes: *regional
@@ -62,6 +64,7 @@ models:
       +persist_docs: &with_comments {relation: true, columns: true}
       evaluation: {official_projections: *first}
       regional: *regional
+      uncertainty: *simulated
     stored:
       +database: *warehouse
       +schema: "{{ '_cohortes' if 'work' in target.attach | default([], true) | map(attribute='alias') else 'cohortes_work' }}"

@@ -9,7 +9,7 @@ cohortes:
         - {path: "{{ env_var('COHORTES_BUILD_DIR', 'target') }}/work.duckdb", alias: work}
       threads: 3
       # Writing takes more of a build than computing does. These make it cheaper.
-      config_options:
+      config_options: &options
         preserve_insertion_order: false
         checkpoint_threshold: 1GB
         disabled_compression_methods: fsst,alprd
@@ -20,3 +20,8 @@ cohortes:
       path: ./warehouse.duckdb
       attach:
         - {path: ./work.duckdb, alias: work}
+      config_options:
+        <<: *options
+        # Tidying up after a write leaves more free blocks than it saves. The build compacts instead.
+        max_vacuum_tasks: 0
+        memory_limit: "{{ env_var('COHORTES_DUCKDB_MEMORY', '2GB') }}"

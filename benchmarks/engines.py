@@ -45,7 +45,7 @@ class Regions:
             models = (
                 "runs areas base_population national_projection projected_regional_life_tables "
                 "projected_regional_fertility projected_birth_shares regional_immigration_shares "
-                "regional_emigration_patterns move_rates"
+                "regional_emigration_patterns departure_rates destination_shares"
             )
             inputs = tables.Inputs(*map(work.table, models.split()))
             [run] = read(inputs.runs.filter("scenario = 'central'")).to_pylist()

@@ -15,10 +15,22 @@ def pytest_collection_modifyitems(items):
 
 
 @pytest.fixture(scope="session")
-def build_once(tmp_path_factory, worker_id):
-    """Build in a folder that all workers share. The first to ask does it, and the others wait."""
+def shared(tmp_path_factory, worker_id):
+    """A folder that all workers see."""
     own = tmp_path_factory.getbasetemp()
-    shared = own if worker_id == "master" else own.parent
+    return own if worker_id == "master" else own.parent
+
+
+@pytest.fixture(scope="session", autouse=True)
+def own_cache_folder(shared):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_CACHE_HOME", str(shared / "cache"))
+        yield
+
+
+@pytest.fixture(scope="session")
+def build_once(shared):
+    """The first worker to ask does it, and the others wait."""
 
     def build_in(folder, file, *layers):
         path = shared / folder / file

@@ -11,9 +11,6 @@ ROOT = Path(__file__).resolve().parents[1]
 REAL_DATA = Path(os.environ.get("COHORTES_TEST_DATA", ROOT.parent / "shared" / "data")).resolve()
 SERIES = "source,year,region,sex,birthplace,age_from,age_to,value"
 
-# dbt's parse of the project, handed from one build to the next to save each some seconds.
-_parsed = {}
-
 
 def cohortes(*arguments, **options):
     command = [sys.executable, "-m", "cohortes", *map(str, arguments)]
@@ -22,14 +19,8 @@ def cohortes(*arguments, **options):
 
 def build(warehouse, *folders):
     layers = [argument for folder in folders for argument in ("--data", folder)]
-    target = Path(warehouse).parent / ".cohortes" / Path(warehouse).name / "target"
-    if _parsed and not target.exists():
-        target.mkdir(parents=True)
-        for name, content in _parsed.items():
-            (target / name).write_bytes(content)
     result = cohortes("build", "--warehouse", warehouse, *layers)
     assert result.returncode == 0, result.stdout + result.stderr
-    _parsed.update({path.name: path.read_bytes() for path in target.glob("*") if path.is_file()})
     return warehouse
 
 

@@ -10,7 +10,7 @@
 #}
 {% macro beta_curve(age, mean, variance) -%}
     {%- set u = '((' ~ mean ~ ' - 15) / 35)' -%}
-    {%- set a_plus_b = '(' ~ u ~ ' * (1 - ' ~ u ~ ') * 35 * 35 / ' ~ variance ~ ' - 1)' -%}
+    {%- set a_plus_b = '((' ~ mean ~ ' - 15) * (50 - ' ~ mean ~ ') / ' ~ variance ~ ' - 1)' -%}
     (
         {%- for offset, weight in [(0.1127016654, 5), (0.5, 8), (0.8872983346, 5)] %}
         {%- set x = '((' ~ age ~ ' - 15 + ' ~ offset ~ '::double) / 35)' %}

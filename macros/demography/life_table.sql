@@ -2,9 +2,9 @@
 {% macro life_table(relation, keys) -%}
     select
         *,
-        survivors * (1 - qx * (1 - ax)) as person_years,
+        {{ person_years() }} as person_years,
         coalesce(
-            sum(survivors * (1 - qx * (1 - ax))) over (partition by {{ keys }} order by age desc)
+            sum({{ person_years() }}) over (partition by {{ keys }} order by age desc)
             / nullif(survivors, 0),
             ax
         ) as life_expectancy
@@ -16,6 +16,11 @@
             ), 1) as survivors
         from {{ relation }}
     )
+{%- endmacro %}
+
+
+{% macro person_years() -%}
+    survivors * (1 - qx * (1 - ax))
 {%- endmacro %}
 
 

@@ -29,10 +29,10 @@
 {# The age by which `share` is reached, from shares `cumulated` at exact ages `first_age`, +1, ... #}
 {% macro age_at_share(cumulated, share, first_age) -%}
     ({{ first_age }} + list_sum([
-        greatest(0, least(
-        1, ({{ share }} - below) / greatest({{ cumulated }}[i + 1] - below, 1e-300)
+        i - 1 + greatest(0, least(
+        1, ({{ share }} - {{ cumulated }}[i]) / greatest({{ cumulated }}[i + 1] - {{ cumulated }}[i], 1e-300)
     ))
-        for below, i in {{ cumulated }}[:-2]
+        for i in [greatest(1, len([below for below in {{ cumulated }}[:-2] if below < {{ share }}]))]
     ]))
 {%- endmacro %}
 

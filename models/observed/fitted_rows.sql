@@ -75,20 +75,23 @@ by_row as (
     select
         row_id,
         max(uncovered) as uncovered,
-        sum(list_sum(by_age[first_age + 1:last_age + 1])) as fitted,
-        coalesce(
-            sum(list_sum(exposure[first_age + 1:last_age + 1]))
-            filter (is_rate and sex = ['female', 'male'][first_sex + 1]),
-            1
-        ) as per
+        sum(if(first_age = last_age, by_age[first_age + 1], list_sum(by_age[first_age + 1:last_age + 1]))) as fitted
     from profiles
     inner join fitted using (grid, year, region, destination, sex, birthplace)
-    left join women using (year, region, birthplace)
+    group by row_id
+),
+
+rates as (
+    select row_id, sum(list_sum(exposure[first_age + 1:last_age + 1])) as women
+    from profiles
+    inner join women using (year, region, birthplace)
+    where is_rate and sex = ['female', 'male'][first_sex + 1]
     group by row_id
 )
 
 select
     series, source, rank, year, region, destination, sex, birthplace, first_age, last_age, value,
-    by_row.* exclude (row_id)
+    uncovered, fitted, coalesce(rates.women, 1) as per
 from source_rows
 inner join by_row using (row_id)
+left join rates using (row_id)

@@ -7,8 +7,9 @@ tables as (
     select * from {{ ref('source_tables') }}
 ),
 
+-- The regions are counted here, since a list of members would be copied into every row.
 areas as (
-    select * from {{ ref('areas') }}
+    select region, level, first_position, last_position, len(members) as regions from {{ ref('areas') }}
 ),
 
 nation as (
@@ -41,11 +42,11 @@ on_grid as (
     cross join nation
     where if(
             grid = 'internal_migration',
-            len(nation.members) > 1 and (is_regional_year or not is_regional),
+            nation.regions > 1 and (is_regional_year or not is_regional),
             is_regional_year or not is_rate or areas.level = 'nation'
         )
     group by all
-    having is_regional_year or sum(len(areas.members)) = any_value(len(nation.members))
+    having is_regional_year or sum(areas.regions) = any_value(nation.regions)
 )
 
 select
@@ -53,7 +54,7 @@ select
         -- Where no table has moves by region, their total only sets the level of the estimated ones.
         if(grid = 'internal_migration' and not is_regional_year, 'all_moves', grid) as grid
     ),
-    if(is_regional_year, len(origins.members) / len(nation.members), 1) as share_of_regions,
+    if(is_regional_year, origins.regions / nation.regions, 1) as share_of_regions,
     row_number() over (
         order by on_grid.grid, year, fit_order, on_grid.region, destination, sex, birthplace, first_age
     ) as row_id,
@@ -67,7 +68,7 @@ select
     coalesce(destinations.last_position * is_regional_year::integer, 0) as last_destination,
     share_of_regions * (last_sex - first_sex + 1) / 2 * (last_birthplace - first_birthplace + 1) / birthplaces
     * (last_age - first_age + 1) / if(on_grid.grid = 'births', 35, 101)
-    * coalesce(len(destinations.members) / len(nation.members), 1) as share_of_grid
+    * coalesce(destinations.regions / nation.regions, 1) as share_of_grid
 from on_grid
 cross join nation
 inner join areas as origins on on_grid.region = origins.region

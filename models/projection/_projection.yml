@@ -14,7 +14,8 @@ anchors:
     meta:
       inputs: [
         base_population.population, national_projection.population_end, projected_birth_shares.share,
-        projected_regional_life_tables.mortality_rate, projected_regional_fertility.rate, move_rates.rates,
+        projected_regional_life_tables.mortality_rate, projected_regional_fertility.rate,
+        departure_rates.departure_rate, destination_shares.destination_shares,
         regional_immigration_shares.share, regional_emigration_patterns.differential,
         regional_emigration_patterns.calendar, regional_targets.baseline_factor, regional_targets.addend,
         regional_schedules.mortality_rate, regional_schedules.fertility_rate, regional_schedules.emigrants,

@@ -1,6 +1,10 @@
 # The largest regional marts restate the same few figures, so they are views, and these tables hold
 # the figures once. They are in the warehouse's internal schema: read the marts, not these.
 models:
+  - name: stored_starting_stocks
+    description: Each region's published stocks and base populations, behind `regional_population`.
+  - name: stored_life_tables
+    description: The figures of `regional_life_tables` that do not follow from others in the same row.
   - name: stored_observed_cohorts
     description: The fitted stocks and flows of each region's cohorts, behind `regional_cohort_flows`.
   - name: stored_projected_cohorts

@@ -1,4 +1,4 @@
 select scenario, origin, destination, sex, birthplace, destination_shares
-from {{ ref('move_rates') }}
+from {{ ref('destination_shares') }}
 inner join {{ ref('runs') }} using (basis)
 where regional_horizon is not null

@@ -18,7 +18,7 @@ anchors:
         life_tables.ax, projected_birth_shares.share, uncertainty_parameters.value,
         simulated_runs.regional_trajectories, simulated_runs.random_seed, regional_projection.immigration,
         regional_projection.mortality_rate, regional_projection.emigration_rate,
-        regional_projection.fertility_rate, move_rates.rates
+        regional_projection.fertility_rate, departure_rates.departure_rate, destination_shares.destination_shares
       ]
 
 models:

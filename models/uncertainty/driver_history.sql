@@ -9,13 +9,17 @@ tables as (
     where grid in ('immigration', 'emigration') and rows_used > 0
 ),
 
+cohort_flows as (
+    select * from {{ ref('observed_cohorts') }}
+    where level = 'nation'
+),
+
 observed as (
     select year, series as driver, level from {{ ref('observed_series') }}
     where series in ('tfr', 'life_expectancy', 'net_migration')
     union all
     select year, unnest(['immigration', 'emigration']) as driver, unnest([immigration, emigration_index]) as level
-    from {{ ref('indicators') }}
-    where scenario = 'observed'
+    from ({{ flow_indicators('year', regional=false) }}) as flows
 ),
 
 -- A year none of whose tables also covers the year before comes from another statistic.

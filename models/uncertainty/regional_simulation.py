@@ -13,7 +13,8 @@ def model(dbt, session):
         birth_shares=dbt.ref("projected_birth_shares"),
         immigration_shares=dbt.ref("regional_immigration_shares"),
         emigration_patterns=dbt.ref("regional_emigration_patterns"),
-        move_rates=dbt.ref("move_rates"),
+        departure_rates=dbt.ref("departure_rates"),
+        destination_shares=dbt.ref("destination_shares"),
     )
     return simulate_regions(
         inputs,

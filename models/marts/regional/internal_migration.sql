@@ -13,11 +13,14 @@ observed as (
         and {{ is_stale("'observed'") }}
 ),
 
--- As lists by cohort, the years meet the rates without a row for every year, pair and cohort.
-exposures as (
-    select basis, scenario, year, region as origin, sex, birthplace, list(exposure order by age_at_start) as by_cohort
-    from {{ ref('regional_cohort_flows') }}
+-- As lists by cohort, the years meet the shares without a row for every year, pair and cohort.
+leavers as (
+    select
+        basis, scenario, year, origin, sex, birthplace,
+        list((population_start + population_end) / 2 * departure_rate order by age_at_start) as by_cohort
+    from (select * rename (region as origin) from {{ ref('regional_projection') }}) as projection
     inner join {{ ref('runs') }} using (scenario)
+    inner join {{ ref('departure_rates') }} using (basis, origin, sex, birthplace, age_at_start)
     group by all
 ),
 
@@ -30,9 +33,9 @@ select * from observed
 union all
 select
     scenario, year, origin, destination, sex, birthplace,
-    list_dot_product(rates, by_cohort) * pull.attraction / hold.attraction as moves
-from exposures
-inner join {{ ref('move_rates') }} using (basis, origin, sex, birthplace)
+    list_dot_product(destination_shares, by_cohort) * pull.attraction / hold.attraction as moves
+from leavers
+inner join {{ ref('destination_shares') }} using (basis, origin, sex, birthplace)
 inner join attractions as pull using (scenario, year)
 inner join attractions as hold using (scenario, year)
 where pull.region = destination and hold.region = origin

@@ -1,19 +1,7 @@
-with observed as (
-    {{ as_scenario(ref('observed_by_age'), 'region') }}
-),
+{{ config(materialized='cohortes_view') }}
 
-base as (
-    select * from {{ ref('base_population') }}
-    inner join {{ ref('runs') }} using (basis)
-    where level = 'region' and regional_horizon is not null
-),
-
-projection as (
-    select * from {{ ref('regional_projection') }}
-),
-
-population as (
-    {{ population_table('observed', 'base', 'projection', regional=true) }}
+with population as (
+    {{ with_projected_stocks(ref('stored_starting_stocks'), ref('stored_projected_cohorts'), regional=true) }}
 )
 
 {{ with_region_names('population') }}

@@ -5,8 +5,12 @@ models:
     description: Each region's emigration index relative to the nation's, and its calendar.
   - name: departure_rates
     description: The rate of leaving each region for any other, with its three factors.
-  - name: move_rates
-    description: The rate of moving between each pair of regions, as a list by cohort.
+  - name: destination_shares
+    description: Where those who leave each region go. It is constant in time, and the same for a basis.
+    columns:
+      - name: destination_shares
+        description: The destination's share of the leavers, as a list by cohort.
+        config: {meta: {inputs: [observed_moves.by_age, cohort_weights.weight, departure_rates.own_weight]}}
   - name: cohort_weights
     description: The weights that turn moves by age into smoothed moves by cohort.
   - name: birthplace_of_leavers

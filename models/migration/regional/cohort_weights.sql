@@ -1,7 +1,5 @@
 -- Turning ages into cohorts and smoothing them is linear. So it is done once, to one move at each
 -- age, and the weights that result serve every pair of regions.
-{{ config(materialized='ephemeral') }}
-
 with single_moves as (
     select
         moved_at,
@@ -14,11 +12,6 @@ with single_moves as (
 
 smoothed as (
     {{ smooth_calendar('single_moves', 'moved_at') }}
-),
-
-by_cohort as (
-    select age_at_start, list(intensity order by moved_at) as weights from smoothed
-    group by all
 )
 
-select list(weights order by age_at_start) as weights_by_cohort from by_cohort
+select moved_at, age_at_start, intensity as weight from smoothed

@@ -19,6 +19,7 @@ from cohortes.building import (
     fingerprints,
     marts,
     plan,
+    receipt,
 )
 from cohortes.building.folder import BuildFolder
 from cohortes.building.progress import Listener
@@ -26,14 +27,18 @@ from cohortes.building.survey import Survey, survey
 from cohortes.dataset.files import is_builtin
 from cohortes.errors import UserError
 from cohortes.lineage import models
-from cohortes.warehouse import file, records, releases
+from cohortes.warehouse import records, releases, summary
 
 
 @dataclass(frozen=True)
 class _Outcome:
+    """A run of dbt, and what the two databases held before it."""
+
     run: dbt_run.Run = field(default_factory=dbt_run.Run)
     seconds: float = 0.0
-    refitted: list[str] = field(default_factory=list)
+    was_whole: bool = False
+    fitted_before: set[tuple[str, int, str]] = field(default_factory=set)
+    held_before: set[records.Relation] = field(default_factory=set)
 
 
 def build(
@@ -116,13 +121,20 @@ class Builder:
         if found.plan.up_to_date and keep is None:
             return False
 
-        with self._folder.drafting(found.stamp):
-            outcome = _Outcome() if found.plan.up_to_date else self._refresh(found, full_refresh)
-            with file.connect(self._folder.draft, read_only=False) as connection:
-                _record(connection, found, outcome, self.folders, started, keep)
-                is_wasteful = compaction.is_wasteful(connection)
+        folder, wanted, has_work = self._folder, found.wanted, not found.plan.up_to_date
+        with folder.drafting(found.stamp):
+            outcome = self._refresh(found, full_refresh) if has_work else _Outcome()
+            with folder.connect(with_work=has_work) as connection:
+                records.prepare(connection)
+                refitted = _settle(connection, found.plan, outcome) if has_work else []
+                _record(connection, found, outcome, refitted, self.folders, started, keep)
+                is_wasteful, summed_up = compaction.is_wasteful(connection), summary.of(connection)
+            if has_work:
+                runs = plan.runs(found.plan, wanted)
+                cache.leave(folder, cache.Label(wanted.code, wanted.inputs, runs))
             if is_wasteful:
-                compaction.compact(self._folder.draft)
+                compaction.compact(folder.draft)
+        receipt.write(folder.warehouse, receipt.Receipt(wanted, summed_up))
         return True
 
     def _refresh(self, found: Survey, full_refresh: bool) -> _Outcome:
@@ -130,7 +142,8 @@ class Builder:
         folder, work, wanted = self._folder, found.plan, found.wanted
         cached = cache.take(folder, wanted.code, discard=full_refresh)
         inputs = plan.inputs_to_load(work, wanted, cached.inputs if cached else {})
-        with folder.connect() as connection:
+        # Refitted years leave deleted rows in the cache, which the next new data clear away.
+        with folder.connect(vacuum=not fingerprints.SCENARIO_INPUTS >= set(inputs)) as connection:
             if work.start_over:
                 marts.drop_all(connection)
             if cached is None:
@@ -159,27 +172,29 @@ class Builder:
             raise UserError(message + kept)
         for test in run.having("warn"):
             self.listener.warned(f"The data test {test.name} warns of {test.failing_rows:,} rows.")
+        return _Outcome(run, seconds, not selection, fitted_before, held_before)
 
-        with folder.connect() as connection:
-            refitted = sorted(cache.fitted_years(connection) - fitted_before)
-            records.prepare(connection)
-            marts.record(connection, run.nodes.values())
-            custom.settle(connection, run.nodes, held_before)
-            if not selection or work.changed_models:
-                models.store(connection, run.nodes.values())
-        cache.leave(folder, cache.Label(wanted.code, wanted.inputs, plan.runs(work, wanted)))
-        return _Outcome(run, seconds, [f"{series} {year}" for series, year, _ in refitted])
+
+def _settle(connection: Connection, work: plan.Plan, outcome: _Outcome) -> list[str]:
+    """Record what dbt made, and return which years it refitted."""
+    nodes = outcome.run.nodes
+    marts.record(connection, nodes.values())
+    custom.settle(connection, nodes, outcome.held_before)
+    if outcome.was_whole or work.changed_models:
+        models.store(connection, nodes.values())
+    refitted = sorted(cache.fitted_years(connection) - outcome.fitted_before)
+    return [f"{series} {year}" for series, year, _ in refitted]
 
 
 def _record(
     connection: Connection,
     found: Survey,
     outcome: _Outcome,
+    refitted: list[str],
     folders: Sequence[str],
     started: datetime,
     keep: str | None,
 ) -> None:
-    records.prepare(connection)
     fingerprints.store(connection, found.wanted)
     if keep is not None:
         releases.keep(connection, keep)
@@ -200,7 +215,7 @@ def _record(
         versions=fingerprints.library_versions(),
         full_refresh_reason=found.plan.start_over,
         changed_inputs=found.plan.changed_inputs,
-        refitted=outcome.refitted,
+        refitted=refitted,
         rebuilt_scenarios=list(found.plan.stale),
         removed_scenarios=found.plan.removed,
         model_seconds={model.name: round(model.seconds, 3) for model in ran},

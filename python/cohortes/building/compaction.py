@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import duckdb
 from duckdb import DuckDBPyConnection as Connection
@@ -11,8 +12,11 @@ from cohortes.warehouse import file
 from cohortes.warehouse.quoting import literal
 
 # Copying takes seconds, and the next build fills free blocks anyway, so some waste is let be.
-_TOLERATED_SHARE = 0.07
+_TOLERATED_SHARE = 0.14
 _TOLERATED_BYTES = 4_000_000
+
+# As in profiles.yml.
+_QUICKLY: dict[str, Any] = {"max_vacuum_tasks": 0, "disabled_compression_methods": "fsst,alprd"}
 
 # Whatever a user may have made, as DuckDB describes it.
 _CATALOGUE = {
@@ -33,7 +37,7 @@ def is_wasteful(connection: Connection) -> bool:
         "select block_size, total_blocks, free_blocks from pragma_database_size() "
         "where database_name = current_database()"
     ).fetchall()
-    wasted = block * free + _deleted_bytes(connection)
+    wasted = block * (free + _scattered_builds(connection)) + _deleted_bytes(connection)
     return bool(wasted > max(_TOLERATED_SHARE * block * total, _TOLERATED_BYTES))
 
 
@@ -44,7 +48,7 @@ def compact(path: Path) -> None:
     try:
         with suppress(duckdb.Error):
             file.create(copy)
-            with duckdb.connect(str(copy)) as connection:
+            with duckdb.connect(str(copy), config=_QUICKLY) as connection:
                 connection.execute(f"attach {literal(path)} as loose (read_only)")
                 connection.execute("copy from database loose to compact")
                 connection.execute("checkpoint")
@@ -53,6 +57,14 @@ def compact(path: Path) -> None:
                 copy.replace(path)
     finally:
         remove_database(copy)
+
+
+def _scattered_builds(connection: Connection) -> int:
+    """Each build's record takes a block of its own, since nothing merges them."""
+    if not file.has_table(connection, "main", "builds"):
+        return 0
+    groups = "select count(distinct row_group_id) from pragma_storage_info('main.builds')"
+    return int(connection.execute(groups).fetchall()[0][0])
 
 
 def _deleted_bytes(connection: Connection) -> int:

@@ -90,12 +90,10 @@ def _build(arguments: list[str], manifest: Any) -> None:
 
 def _serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent, which then ends us
-    # What dbt imports lives as long as the process: searching it for garbage is wasted time.
+    # Nearly all that dbt makes lives until a build ends, so garbage is collected between builds.
     gc.disable()
     dbt_tuning.apply()
     gc.freeze()
-    gc.set_threshold(200_000)  # nor does most of what parsing makes die young
-    gc.enable()
     threading.Thread(target=_beat, daemon=True).start()
 
     # A run leaves its marks on the manifest, so each gets a new one, parsed while we are idle.
@@ -108,6 +106,8 @@ def _serve() -> None:
         _build(request["arguments"], manifest)
         if not sys.stdin.readline():  # the parent says when it has finished with the cores
             return
+        del manifest
+        gc.collect()
 
 
 if __name__ == "__main__":

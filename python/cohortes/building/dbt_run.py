@@ -9,11 +9,15 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import TextIO
 
+from cohortes.building import parse_cache
 from cohortes.building.folder import BuildFolder
 from cohortes.building.nodes import Node
 
 # Called with the number of finished nodes, their total, and the name of the latest.
 Progress = Callable[[int, int, str], None]
+
+# The matrices are small, and OpenBLAS's idle threads spin on the cores that DuckDB needs.
+_ONE_THREAD_OF_ALGEBRA = {"OPENBLAS_NUM_THREADS": "1"}
 
 
 @dataclass(frozen=True)
@@ -52,12 +56,13 @@ class Dbt:
         if self._process and (project != self._project or self._process.poll() is not None):
             self.close()
         if self._process is None:
+            parse_cache.fetch(self._folder.target, project)
             # A user's settings for other dbt projects must not steer this one.
             ours = {key: text for key, text in os.environ.items() if not key.startswith("DBT_")}
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-X", "utf8", "-m", "cohortes.building.dbt_process"],
                 cwd=self._folder.path,
-                env=ours | {"PYTHONIOENCODING": "utf-8"},
+                env=_ONE_THREAD_OF_ALGEBRA | ours | {"PYTHONIOENCODING": "utf-8"},
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.STDOUT,
@@ -82,6 +87,8 @@ class Dbt:
             self.close()
             raise
         self._has_run = True
+        if run.succeeded:
+            parse_cache.keep(self._folder.target, self._project)
         if not run.nodes:
             with suppress(subprocess.TimeoutExpired):
                 if (status := self._process.wait(0.5)) < 0:

@@ -30,6 +30,7 @@ def apply() -> None:
         _check_for_cycles_quickly,
         _drop_debug_events,
         _flatten_macro_names,
+        _bind_macros_cheaply,
         _remember_templates,
     ):
         with suppress(ImportError, AttributeError):
@@ -116,6 +117,30 @@ def _flatten_macro_names() -> None:
         return names
 
     ManifestContext.to_dict = merged  # type: ignore[method-assign]
+
+
+def _bind_macros_cheaply() -> None:
+    """Each node gets a copy of every macro, of which it calls a few. What they share is set once."""
+    from dbt.clients.jinja import MacroGenerator
+    from dbt.context.macros import MacroNamespaceBuilder
+
+    build = MacroNamespaceBuilder.build_namespace
+
+    def hold(self: Any, macro: Any) -> None:
+        self.macro = macro
+
+    def build_at_once(self: Any, by_package: Any, ctx: Any) -> Any:
+        shared = {"__init__": hold, "context": ctx, "node": self.node, "stack": self.thread_ctx}
+        bound = type("Bound", (MacroGenerator,), shared)
+        for package, macros in by_package.items():
+            scope = dict(zip(macros, map(bound, macros.values()), strict=True))
+            is_internal = package in self.internal_package_names
+            (self.internal_packages if is_internal else self.packages)[package] = scope
+        self.locals = self.packages.get(self.search_package, {})
+        self.globals = self.packages.get(self.root_package, {})
+        return build(self, {}, ctx)
+
+    MacroNamespaceBuilder.build_namespace = build_at_once  # type: ignore[assignment, method-assign]
 
 
 def _remember_templates() -> None:

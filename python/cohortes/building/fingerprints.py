@@ -59,6 +59,7 @@ class Fingerprints:
     results: dict[str, dict[str, str]]
     regional_scenarios: list[str]
     custom_models: dict[str, str] = field(default_factory=dict)
+    simulated_scenarios: list[str] = field(default_factory=list)
 
     def digest(self) -> str:
         return _digest([self.code, self.inputs, self.results])
@@ -141,7 +142,9 @@ def of_tables(tables: Mapping[str, "pa.Table"], *, code: str, files: str) -> Fin
         results[scenario] = causes
 
     regional = sorted(name for name, row in scenarios.items() if row["regional_horizon"])
-    return Fingerprints(code, files, inputs, results, regional, of_custom_models())
+    settings = tables["settings"].to_pylist()  # those of trajectories are not inherited
+    simulated = sorted({row["scenario"] for row in settings if "trajectories" in row["setting"]})
+    return Fingerprints(code, files, inputs, results, regional, of_custom_models(), simulated)
 
 
 def _years(slices: Slices, last_year: int) -> list[int]:

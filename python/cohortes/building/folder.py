@@ -34,6 +34,11 @@ class BuildFolder:
         return self.path / "work.duckdb"
 
     @property
+    def target(self) -> Path:
+        """Where dbt keeps what it has parsed and compiled."""
+        return self.path / "target"
+
+    @property
     def log(self) -> Path:
         return self.path / "dbt.log"
 
@@ -74,10 +79,16 @@ class BuildFolder:
         finally:
             remove_database(self.draft)
 
-    def connect(self) -> duckdb.DuckDBPyConnection:
-        """Both databases under the names that dbt knows them by."""
+    def connect(self, *, with_work: bool = True, vacuum: bool = False) -> duckdb.DuckDBPyConnection:
+        """Both databases under the names that dbt knows them by.
+
+        With `vacuum`, one that is written to is rid of its deleted rows. See profiles.yml.
+        """
         connection = duckdb.connect(str(self.draft))
-        connection.execute(f"attach {literal(self.work)} as work")
+        if not vacuum:
+            connection.execute("set max_vacuum_tasks = 0")
+        if with_work:
+            connection.execute(f"attach {literal(self.work)} as work")
         return connection
 
     def _settle(self, expected: list[int]) -> list[int]:

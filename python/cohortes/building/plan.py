@@ -23,6 +23,7 @@ class Plan:
     changed_inputs: list[str] = field(default_factory=list)
     reaches_regions: bool = False
     changed_models: list[str] = field(default_factory=list)  # files of models/custom
+    reaches_trajectories: bool = True
 
     @property
     def up_to_date(self) -> bool:
@@ -49,6 +50,7 @@ def compare(published: Fingerprints, wanted: Fingerprints) -> Plan:
     }
     removed = sorted(published.results.keys() - wanted.results.keys())
     regional = {OBSERVED, *published.regional_scenarios, *wanted.regional_scenarios}
+    simulated = {*published.simulated_scenarios, *wanted.simulated_scenarios}
     return Plan(
         stale=stale,
         reusable=[name for name in wanted.results if name not in stale],
@@ -56,6 +58,7 @@ def compare(published: Fingerprints, wanted: Fingerprints) -> Plan:
         changed_inputs=_differing(published.inputs, wanted.inputs),
         reaches_regions=not regional.isdisjoint([*stale, *removed]),
         changed_models=_differing(published.custom_models, wanted.custom_models),
+        reaches_trajectories=not simulated.isdisjoint([*stale, *removed]),
     )
 
 
@@ -92,6 +95,8 @@ def selection(
     excluded = ["tag:bi,config.materialized:cohortes_view"]
     if only_scenarios and not plan.reaches_regions:
         excluded.append("tag:regional")
+    if only_scenarios and not plan.reaches_trajectories:
+        excluded.append("tag:simulated")
     return ["--select", *roots, *custom.selectors(plan.changed_models), "--exclude", *excluded]
 
 

@@ -63,9 +63,9 @@ class Quiet(Listener):
     failed = warned
 
     def finished(self, warehouse: Path, replaced: bool, release: str | None) -> None:
-        from cohortes.warehouse.summary import summarise
+        from cohortes.building import receipt
 
-        self.rebuilt([], summarise(warehouse).warnings)
+        self.rebuilt([], receipt.summary(warehouse).warnings)
 
     def rebuilt(self, changes: list[str], warnings: list[str]) -> None:
         for message in warnings:
@@ -101,9 +101,9 @@ class Console(Listener):
         self._noted.add(message)
 
     def finished(self, warehouse: Path, replaced: bool, release: str | None) -> None:
-        from cohortes.warehouse.summary import summarise
+        from cohortes.building import receipt
 
-        summary = summarise(warehouse)
+        summary = receipt.summary(warehouse)
         click.echo(f"\n{summary.headline}\n")
         _print_warnings(summary.warnings)
         if summary.uses_builtin_figures:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from cohortes.building import custom, fingerprints, plan
+from cohortes.building import custom, fingerprints, plan, receipt
 from cohortes.building.fingerprints import Fingerprints
 from cohortes.building.plan import Plan
 from cohortes.dataset import Dataset, load_dataset
@@ -33,19 +33,9 @@ def survey(
     With `only`, the dataset has just those scenarios.
     """
     stamp = file.stamp(warehouse)
-    published, reason = None, "there is no warehouse yet"
-    if warehouse.exists():
-        with file.open_results(warehouse) as connection:
-            if full_refresh:
-                reason = "--full-refresh was given"
-            elif altered := records.altered_tables(connection):
-                reason = f"{', '.join(altered)} changed outside cohortes"
-            else:
-                published = fingerprints.load(connection)
-                if custom.any_dropped(connection):
-                    published = replace(published, custom_models={})
-
-    code, files = fingerprints.of_code(), fingerprints.of_files(folders, only)
+    code = fingerprints.of_code()
+    published, reason = _published(warehouse, code, full_refresh)
+    files = fingerprints.of_files(folders, only)
     now = (code, files, fingerprints.of_custom_models())
     if published and (published.code, published.files, published.custom_models) == now:
         return Survey(plan.compare(published, published), published, None, stamp, published)
@@ -59,6 +49,23 @@ def survey(
     wanted = fingerprints.of_tables(dataset.tables, code=code, files=files)
     work = plan.compare(published, wanted) if published else plan.everything(wanted, reason)
     return Survey(work, wanted, dataset, stamp, published)
+
+
+def _published(warehouse: Path, code: str, full_refresh: bool) -> tuple[Fingerprints | None, str]:
+    """Those of the results that can be kept, or why none can."""
+    if not warehouse.exists():
+        return None, "there is no warehouse yet"
+    if not full_refresh and (noted := receipt.read(warehouse)) and noted.fingerprints.code == code:
+        return noted.fingerprints, ""
+    with file.open_results(warehouse) as connection:
+        if full_refresh:
+            return None, "--full-refresh was given"
+        if altered := records.altered_tables(connection):
+            return None, f"{', '.join(altered)} changed outside cohortes"
+        published = fingerprints.load(connection)
+        if custom.any_dropped(connection):
+            return replace(published, custom_models={}), ""
+        return published, ""
 
 
 def _with_only(dataset: Dataset, scenarios: Sequence[str]) -> Dataset:

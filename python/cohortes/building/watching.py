@@ -5,12 +5,11 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from cohortes.building import changes
+from cohortes.building import changes, receipt
 from cohortes.building.build import Builder
 from cohortes.dataset.files import table_files
 from cohortes.errors import BusyError, UserError
 from cohortes.project import CUSTOM_MODELS_DIR, SEEDS_DIR
-from cohortes.warehouse.summary import summarise
 
 # Looking at a few dozen files costs less than a library that is told of changes, on any system.
 _LOOK_SECONDS = 0.05
@@ -33,7 +32,7 @@ def watch(
         try:
             replaced = builder.build(full_refresh=full_refresh, keep=keep)
             before, figures = figures, changes.headlines(warehouse)
-            known, warnings = warnings, summarise(warehouse).warnings
+            known, warnings = warnings, receipt.summary(warehouse).warnings
             if before is None:
                 listener.finished(warehouse, replaced, keep)
             elif replaced:

@@ -105,19 +105,22 @@ def flow_prior(
     model = _model_flow(series, exposure)
     if previous is None or previous_exposure is None or not previous.any():
         return model
+    growth = np.ones(1)
     if series == "immigration":
-        carried = _spread(previous, exposure.sum(axis=AGE_AXIS, keepdims=True))
+        previous = _spread(previous, exposure.sum(axis=AGE_AXIS, keepdims=True))
     elif previous.shape[-2] > exposure.shape[-2]:
-        carried = _spread(previous, exposure)
+        previous = _spread(previous, exposure)
     else:
-        carried = previous * ratio(exposure, previous_exposure)
+        growth = ratio(exposure, previous_exposure)
+    # Moves can fill gigabytes, so last year's are carried on age by age, and added in place.
+    by_age = [np.moveaxis(each, AGE_AXIS, 0) for each in np.broadcast_arrays(previous, growth)]
+    totals = np.expand_dims(np.einsum("a...,a...->...", *by_age), AGE_AXIS)
     # The model lends its age pattern only: each group keeps its total, unless that is zero.
-    totals, model_totals = (x.sum(axis=AGE_AXIS, keepdims=True) for x in (carried, model))
+    model_totals = model.sum(axis=AGE_AXIS, keepdims=True)
     overall = ratio(totals.sum(keepdims=True), model_totals.sum(keepdims=True))
-    scale = np.where(totals > 0, ratio(totals, model_totals), overall)
-    model *= MODEL_WEIGHT / (1 - MODEL_WEIGHT) * scale  # in place, since moves can fill gigabytes
-    model += carried
-    model *= 1 - MODEL_WEIGHT
+    model *= MODEL_WEIGHT * np.where(totals > 0, ratio(totals, model_totals), overall)
+    for cells, flow, factor in zip(np.moveaxis(model, AGE_AXIS, 0), *by_age, strict=True):
+        cells += (1 - MODEL_WEIGHT) * flow * factor
     return model
 
 

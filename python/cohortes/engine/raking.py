@@ -100,14 +100,20 @@ class _Constraint(Layout):
 
 
 def fit(
-    prior: Moves, tables: Sequence[Table], possible: Mask, exposure: Array | None = None
+    prior: Moves,
+    tables: Sequence[Table],
+    possible: Mask,
+    exposure: Array | None = None,
+    *,
+    overwrite: bool = False,
 ) -> Moves:
     """Rake `prior` to each table in turn. Where tables conflict, the last holds exactly.
 
     Then the tables of the lowest rank drop out, and so on, so that they leave only their shape.
+    `overwrite` spares a copy of the prior.
     """
     constraints = [_Constraint(table, prior, exposure) for table in tables]
-    grid = prior.copy()
+    grid = prior if overwrite else prior.copy()
     for rank in sorted({table.rank for table in tables}):
         _converge(grid, [each for each in constraints if each.rank >= rank], possible)
     return grid

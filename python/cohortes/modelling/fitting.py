@@ -22,9 +22,10 @@ from cohortes.modelling.published import (
     mortality_by_year,
     published_years,
 )
-from cohortes.modelling.tables import labels_table, profiles_to_array
+from cohortes.modelling.tables import profile_rows, profiles_to_array, stream
 
 SURVIVAL_ROUNDS = 4
+_MOVES = "internal_migration"
 
 _SCHEMA = pa.schema(
     [("year", pa.int32())]
@@ -49,27 +50,31 @@ def fit_series(
     stocks: DuckDBPyRelation | None,
     stored: DuckDBPyRelation | None,
     life_tables: DuckDBPyRelation | None = None,
-) -> pa.Table:
+) -> pa.RecordBatchReader:
     """The years that are not in `stored`, or have changed: one row for each age profile.
 
     The nation's code marks a sum over regions, as in the dataset.
     """
     places = Places.of(areas)
-    known = set() if stored is None else set(stored.select("fingerprint").distinct().fetchall())
+    years = list(_years(series, source_rows, places, stocks, life_tables))
+    return stream(_SCHEMA, _fitted_rows(series, years, stored, places.nation))
 
-    parts = [_SCHEMA.empty_table()]
+
+def _fitted_rows(
+    series: str, years: list[_Year], stored: DuckDBPyRelation | None, nation: str
+) -> Iterator[pa.Table]:
+    known = set() if stored is None else set(stored.select("fingerprint").distinct().fetchall())
     last: _Year | None = None
     grid: Moves | None = None
-    for this in _years(series, source_rows, places, stocks, life_tables):
+    for this in years:
         if (this.fingerprint,) in known:
             grid = None
         else:
             if grid is None and last is not None and stored is not None:
                 grid = profiles_to_array(stored.filter(f"year = {last.year}"), last.axes, "by_age")
             grid, uncovered = _fit(series, this, last, grid)
-            parts.extend(_to_rows(this, grid, uncovered, places.nation))
+            yield from _to_rows(this, grid, uncovered, nation)
         last = this
-    return pa.concat_tables(parts)
 
 
 def _years(
@@ -113,10 +118,12 @@ def _fit(
     covered = raking.covered_cells(this.shape, this.tables)
 
     def rake(prior: Moves) -> Moves:
-        grid = raking.fit(prior, this.tables, possible, this.exposure)
-        if last is None and not covered.all():
+        lacks_level = last is None and not covered.all()
+        before = prior.sum(where=covered) if lacks_level else np.zeros(1)
+        grid = raking.fit(prior, this.tables, possible, this.exposure, overwrite=series == _MOVES)
+        if lacks_level:
             # A model schedule has no level of its own, so cells in no row take that of the others.
-            level = ratio(grid.sum(where=covered), prior.sum(where=covered))
+            level = ratio(grid.sum(where=covered), before)
             np.multiply(grid, level, out=grid, where=~covered)
         return grid
 
@@ -125,7 +132,7 @@ def _fit(
     else:
         last_exposure = last.exposure if last else None
         prior = priors.flow_prior(series, this.exposure, last_grid, last_exposure)
-        if this.has_ages_within_regions and series != "internal_migration":
+        if this.has_ages_within_regions and series != _MOVES:
             prior = priors.with_national_ages(prior, this.exposure)
         grid = rake(prior)
         if series == "deaths" and this.open_age < AGES[-1] and covered.all():
@@ -173,8 +180,6 @@ def _to_rows(this: _Year, grid: Moves, uncovered: float, nation: str) -> Iterato
             ]
     for axes, cells in views:
         labels = {name: axes[name] for name in axes if name != "age"}
-        columns = labels_table({"year": [this.year], "fingerprint": [this.fingerprint], **labels})
-        profiles = np.moveaxis(cells, AGE_AXIS, -1).ravel()
-        columns["by_age"] = pa.FixedSizeListArray.from_arrays(profiles, len(AGES))
-        columns["uncovered"] = pa.repeat(uncovered, len(columns["by_age"]))
-        yield pa.table(columns).select(_SCHEMA.names).cast(_SCHEMA)
+        labels = {"year": [this.year], "fingerprint": [this.fingerprint], **labels}
+        for rows in profile_rows(labels, "by_age", np.moveaxis(cells, AGE_AXIS, -1)[None, None]):
+            yield rows.append_column("uncovered", pa.repeat(uncovered, len(rows)))

@@ -44,7 +44,8 @@ class Inputs:
     birth_shares: DuckDBPyRelation
     immigration_shares: DuckDBPyRelation
     emigration_patterns: DuckDBPyRelation
-    move_rates: DuckDBPyRelation
+    departure_rates: DuckDBPyRelation
+    destination_shares: DuckDBPyRelation
 
 
 def region_codes(inputs: Inputs) -> list[str]:
@@ -53,8 +54,13 @@ def region_codes(inputs: Inputs) -> list[str]:
 
 
 def move_rates(inputs: Inputs, basis: int, regions: list[str]) -> Moves:
-    axes: Axes = {**CELLS, "origin": regions, "destination": regions}
-    return profiles_to_array(inputs.move_rates.filter(f"basis = {basis}"), axes, "rates")
+    """The origin's rate of leaving, times the destination's share of those who leave."""
+    origins: Axes = {**CELLS, "origin": regions}
+    leaving = read(inputs.departure_rates.filter(f"basis = {basis}"))
+    shares = inputs.destination_shares.filter(f"basis = {basis}")
+    rates = profiles_to_array(shares, {**origins, "destination": regions}, "destination_shares")
+    rates *= to_array(leaving, origins, "departure_rate")[..., None]
+    return rates
 
 
 def base_stock(inputs: Inputs, run: Run, regions: list[str]) -> Regional:

@@ -1,6 +1,7 @@
 """Between long tables and the engine's arrays."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,6 +13,9 @@ from numpy.typing import NDArray
 from cohortes.engine.axes import AGE_AXIS, Array, Mask
 
 Axes: TypeAlias = Mapping[str, Sequence[Any]]  # column name -> its labels along the axis
+
+_BATCH_ROWS = 20_000  # of lists by age, which are 16 MB
+_AHEAD_BYTES = 100_000_000
 
 
 class RefusalError(Exception):
@@ -33,15 +37,53 @@ def to_array(table: pa.Table, axes: Axes, column: str, absent: float = 0.0) -> A
     return grid
 
 
-def profiles_to_array(relation: DuckDBPyRelation, axes: Axes, column: str) -> Array:
-    """A column of lists on a grid, along its age axis. Read in batches, since it can be large."""
+def profiles_to_array(
+    relation: DuckDBPyRelation, axes: Axes, column: str, *, adding: bool = False
+) -> Array:
+    """A column of lists on a grid, along its age axis. Read in batches, since it can be large.
+
+    With `adding`, several rows may fall in one place.
+    """
     grid = np.zeros([len(labels) for labels in axes.values()])
+    by_profile = np.moveaxis(grid, AGE_AXIS, -1)
     others = {name: axes[name] for position, name in enumerate(axes) if position != AGE_AXIS}
-    for batch in relation.select(*others, column).to_arrow_reader(20_000):
+    for batch in relation.select(*others, column).to_arrow_reader(_BATCH_ROWS):
         cells, on_grid = _locate(batch, others)
         profiles = np.asarray(pc.list_flatten(batch[column])).reshape(-1, grid.shape[AGE_AXIS])
-        np.moveaxis(grid, AGE_AXIS, -1)[cells] = profiles[on_grid]
+        if adding:
+            np.add.at(by_profile, cells, profiles[on_grid])
+        else:
+            by_profile[cells] = profiles[on_grid]
     return grid
+
+
+def profile_rows(
+    axes: Axes, column: str, profiles: Array, wanted: Mask | bool = True
+) -> Iterator[pa.Table]:
+    """The other way: batches of rows, each with a list. It is the last axis, which `axes` lacks."""
+    labels = pa.table(labels_table(axes))
+    rows = np.flatnonzero(np.broadcast_to(wanted, profiles.shape[:-1]))
+    for first in range(0, len(rows), _BATCH_ROWS):
+        batch = rows[first : first + _BATCH_ROWS]
+        values = profiles[np.unravel_index(batch, profiles.shape[:-1])].ravel()
+        lists = pa.FixedSizeListArray.from_arrays(values, profiles.shape[-1])
+        yield labels.take(batch).append_column(column, lists)
+
+
+def stream(schema: pa.Schema, parts: Iterable[pa.Table]) -> pa.RecordBatchReader:
+    """A model's result that is written while it is computed, and so is never in memory whole.
+
+    Its start is computed ahead, and a small one whole: DuckDB's threads stand idle as they wait.
+    """
+    batches = (
+        batch for part in parts for batch in part.select(schema.names).cast(schema).to_batches()
+    )
+    ahead, size = [], 0
+    for batch in batches:
+        ahead.append(batch)
+        if (size := size + batch.nbytes) > _AHEAD_BYTES:
+            break
+    return pa.RecordBatchReader.from_batches(schema, chain(iter(ahead), batches))
 
 
 def _locate(table: pa.Table | pa.RecordBatch, axes: Axes) -> tuple[tuple[NDArray[Any], ...], Mask]:

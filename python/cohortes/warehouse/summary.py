@@ -95,9 +95,13 @@ class Summary:
 
 def summarise(warehouse: Path) -> Summary:
     with file.open_results(warehouse) as connection:
-        headline = "\n".join([*as_table(connection.execute(_HEADLINE)), *_differences(connection)])
-        warnings = connection.execute(_WARNINGS).fetchall()
-        builtin = bool(records.last_build(connection).get("uses_builtin_figures"))
+        return of(connection)
+
+
+def of(connection: Connection) -> Summary:
+    headline = "\n".join([*as_table(connection.execute(_HEADLINE)), *_differences(connection)])
+    warnings = connection.execute(_WARNINGS).fetchall()
+    builtin = bool(records.last_build(connection).get("uses_builtin_figures"))
     return Summary(headline, [message for (message,) in warnings], builtin)
 
 

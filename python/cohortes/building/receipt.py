@@ -1,0 +1,41 @@
+"""What the last build left in the warehouse, noted beside it, so that the next need not open it.
+
+A receipt counts only while the file is untouched.
+"""
+
+import json
+from contextlib import suppress
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from cohortes.building.fingerprints import Fingerprints
+from cohortes.building.folder import BuildFolder
+from cohortes.warehouse import file
+from cohortes.warehouse.summary import Summary, summarise
+
+
+@dataclass(frozen=True)
+class Receipt:
+    fingerprints: Fingerprints
+    summary: Summary
+
+
+def write(warehouse: Path, receipt: Receipt) -> None:
+    with suppress(OSError):
+        _path(warehouse).write_text(json.dumps(asdict(receipt) | {"stamp": file.stamp(warehouse)}))
+
+
+def read(warehouse: Path) -> Receipt | None:
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        noted = json.loads(_path(warehouse).read_text())
+        if noted["stamp"] == file.stamp(warehouse):
+            return Receipt(Fingerprints(**noted["fingerprints"]), Summary(**noted["summary"]))
+    return None
+
+
+def summary(warehouse: Path) -> Summary:
+    return receipt.summary if (receipt := read(warehouse)) else summarise(warehouse)
+
+
+def _path(warehouse: Path) -> Path:
+    return BuildFolder(warehouse.resolve()).path / "receipt.json"
