@@ -24,4 +24,5 @@ cohortes:
         <<: *options
         # Tidying up after a write leaves more free blocks than it saves. The build compacts instead.
         max_vacuum_tasks: 0
+        # DuckDB would keep all that it has written in memory. A build that needs more is given it.
         memory_limit: "{{ env_var('COHORTES_DUCKDB_MEMORY', '2GB') }}"

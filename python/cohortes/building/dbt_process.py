@@ -20,6 +20,7 @@ from cohortes.project import PROJECT_DIR
 _OPTIONS = [
     *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
     *("--target", "cohortes_build", "--no-write-json", "--no-use-colors"),
+    "--use-fast-test-edges",
     *("--log-level", "none", "--log-level-file", "none"),
 ]
 _HEARTBEAT_SECONDS = 0.1

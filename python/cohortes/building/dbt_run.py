@@ -18,6 +18,7 @@ Progress = Callable[[int, int, str], None]
 
 # The matrices are small, and OpenBLAS's idle threads spin on the cores that DuckDB needs.
 _ONE_THREAD_OF_ALGEBRA = {"OPENBLAS_NUM_THREADS": "1"}
+_ALL_MEMORY = {"COHORTES_DUCKDB_MEMORY": "80%"}
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,7 @@ class Dbt:
         self._process: subprocess.Popen[str] | None = None
         self._project: object = None
         self._has_run = False
+        self._has_all_memory = False
 
     def warm_up(self, project: object) -> None:
         """Let dbt load and parse while we do other things. It opens no database.
@@ -59,6 +61,7 @@ class Dbt:
             parse_cache.fetch(self._folder.target, project)
             # A user's settings for other dbt projects must not steer this one.
             ours = {key: text for key, text in os.environ.items() if not key.startswith("DBT_")}
+            ours |= _ALL_MEMORY if self._has_all_memory else {}
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-X", "utf8", "-m", "cohortes.building.dbt_process"],
                 cwd=self._folder.path,
@@ -75,6 +78,19 @@ class Dbt:
         self._has_run = False
 
     def build(
+        self, selection: list[str], environment: Mapping[str, str], progress: Progress
+    ) -> Run:
+        """Within the memory that profiles.yml allows DuckDB, and if that fails, within all."""
+        run = self._build(selection, environment, progress)
+        if any("Out of Memory Error" in error for error in run.errors) and not self._has_all_memory:
+            self._has_all_memory = True
+            self.close()
+            self.warm_up(self._project)
+            # Every model replaces what it made, so a second run mends what the first left.
+            run = self._build(selection, environment, progress)
+        return run
+
+    def _build(
         self, selection: list[str], environment: Mapping[str, str], progress: Progress
     ) -> Run:
         assert self._process is not None and self._process.stdout is not None

@@ -3,6 +3,8 @@
 Commands import what they need when they run, so that a quick one starts quickly.
 """
 
+import atexit
+import gc
 import io
 import sys
 from typing import Any
@@ -15,6 +17,7 @@ from cohortes.errors import UserError
 
 class _Commands(click.Group):
     def main(self, *args: Any, **kwargs: Any) -> Any:
+        atexit.register(gc.freeze)  # or Python searches every library for garbage as it leaves
         # Files and pipes get UTF-8 on any system. A terminal gets what it can show, and escapes.
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):

@@ -1,8 +1,11 @@
 """Each basis's destination shares, from the moves of its migration window."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import reduce
 from itertools import product
+from operator import iadd
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -60,18 +63,20 @@ def _rows(inputs: Inputs) -> Iterator[pa.Table]:
         if not leaving:
             continue
         own_weight = to_array(leaving, {"origin": places.regions}, "own_weight", absent=np.nan)
-        whose = f" and birthplace = '{birthplace}'" * window["by_birthplace"]
-        years = (
-            _moves(inputs.moves.filter(f"year = {year} and sex = '{sex}'{whose}"), places)
-            for year in window["years"]
-        )
+        years = _moves(inputs.moves.filter(f"sex = '{sex}'"), window, birthplace, places)
         shares = mean_shares(years, to_cohorts, own_weight)
         is_known = ~np.isnan(shares[..., 0]) & ~np.eye(len(own_weight), dtype=bool)
         pairs = {**group, "origin": places.regions, "destination": places.regions}
         yield from profile_rows(pairs, "destination_shares", shares[None, None, None], is_known)
 
 
-def _moves(rows: DuckDBPyRelation, places: Places) -> Array:
+def _moves(
+    moves: DuckDBPyRelation, window: Mapping[str, Any], birthplace: str, places: Places
+) -> Iterator[Array]:
+    """Year by year. Without `by_birthplace`, everybody is in the one group."""
     destinations = [*places.regions, places.nation]
     axes: Axes = {"region": places.regions, "destination": destinations, "age": AGES}
-    return profiles_to_array(rows, axes, "by_age", adding=True)
+    groups = [birthplace] if window["by_birthplace"] else BIRTHPLACES
+    for year in window["years"]:
+        rows = (moves.filter(f"year = {year} and birthplace = '{each}'") for each in groups)
+        yield reduce(iadd, (profiles_to_array(each, axes, "by_age") for each in rows))

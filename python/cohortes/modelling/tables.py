@@ -37,23 +37,14 @@ def to_array(table: pa.Table, axes: Axes, column: str, absent: float = 0.0) -> A
     return grid
 
 
-def profiles_to_array(
-    relation: DuckDBPyRelation, axes: Axes, column: str, *, adding: bool = False
-) -> Array:
-    """A column of lists on a grid, along its age axis. Read in batches, since it can be large.
-
-    With `adding`, several rows may fall in one place.
-    """
+def profiles_to_array(relation: DuckDBPyRelation, axes: Axes, column: str) -> Array:
+    """A column of lists on a grid, along its age axis. Read in batches, since it can be large."""
     grid = np.zeros([len(labels) for labels in axes.values()])
-    by_profile = np.moveaxis(grid, AGE_AXIS, -1)
     others = {name: axes[name] for position, name in enumerate(axes) if position != AGE_AXIS}
     for batch in relation.select(*others, column).to_arrow_reader(_BATCH_ROWS):
         cells, on_grid = _locate(batch, others)
         profiles = np.asarray(pc.list_flatten(batch[column])).reshape(-1, grid.shape[AGE_AXIS])
-        if adding:
-            np.add.at(by_profile, cells, profiles[on_grid])
-        else:
-            by_profile[cells] = profiles[on_grid]
+        np.moveaxis(grid, AGE_AXIS, -1)[cells] = profiles[on_grid]
     return grid
 
 
