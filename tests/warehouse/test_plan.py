@@ -113,9 +113,17 @@ def test_regional_models_run_only_for_a_scenario_that_has_or_had_regions(tables)
     national = adding(tables, "scenarios", scenario="new", regional_horizon=None)
     regional = adding(tables, "scenarios", scenario="new", regional_horizon=2030)
     roots = ["--select", "input_scenarios+", "reusable_results+", *NOT_THE_VIEWS]
-    assert selection(tables, national) == selection(national, tables) == [*roots, "tag:regional"]
-    assert selection(tables, regional) == selection(regional, tables) == roots
-    assert selection(regional, national) == roots
+    without, with_regions = [*roots, "tag:regional", "tag:simulated"], [*roots, "tag:simulated"]
+    assert selection(tables, national) == selection(national, tables) == without
+    assert selection(tables, regional) == selection(regional, tables) == with_regions
+    assert selection(regional, national) == with_regions
+
+
+def test_the_simulation_runs_only_for_a_scenario_that_has_or_had_trajectories(tables):
+    simulated = adding(tables, "settings", scenario="low", setting="trajectories", value="10")
+    assert "tag:simulated" not in selection(tables, simulated)
+    assert "tag:simulated" not in selection(simulated, tables)
+    assert "tag:simulated" in selection(tables, adding(tables, "hypotheses", scenario="low"))
 
 
 def test_a_projection_to_compare_with_reruns_no_scenario(tables):

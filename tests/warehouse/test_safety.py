@@ -11,9 +11,11 @@ import pytest
 from support import cohortes, rows, value
 from warehouse.checks import assert_refused
 
+from cohortes.building import receipt
 from cohortes.building.folder import BuildFolder
 from cohortes.errors import UserError
 from cohortes.warehouse import file
+from cohortes.warehouse.summary import summarise
 
 MINE = "select distinct description from indicators where scenario = 'mine'"
 
@@ -181,3 +183,23 @@ def test_a_table_of_ours_that_was_changed_by_hand_is_rebuilt(toy):
         connection.execute("delete from indicators where scenario = 'mine'; drop table revisions")
     assert "revisions, indicators changed outside cohortes" in toy.must_build().stdout
     assert value(toy.warehouse, MINE) == "first"
+
+
+def test_a_build_that_needs_more_memory_than_usual_is_given_it(toy):
+    toy.write("models/custom/long.sql", "select len(list_sort(list(range))) as n from range(9000000)")
+    toy.environment["COHORTES_DUCKDB_MEMORY"] = "40MB"
+    try:
+        toy.must_build()
+    finally:
+        del toy.environment["COHORTES_DUCKDB_MEMORY"]
+    assert value(toy.warehouse, "select n from long") == 9_000_000
+
+
+def test_a_receipt_gives_the_same_answer_as_the_file_and_counts_only_while_it_is_untouched(toy):
+    toy.describe("second")
+    toy.must_build()
+    assert receipt.read(toy.warehouse).summary == summarise(toy.warehouse)
+    with duckdb.connect(str(toy.warehouse)) as connection:
+        connection.execute("delete from data_quality")
+    assert receipt.read(toy.warehouse) is None
+    assert receipt.summary(toy.warehouse).warnings == []
