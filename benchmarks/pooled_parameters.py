@@ -13,7 +13,7 @@ from pooling.history import History
 from pooling.old_age import fit_old_age
 from pooling.paths import fit_path
 from pooling.regions import fit_regions
-from pooling.spread import fit_spread
+from pooling.spread import fit_sex_contrast, fit_spread
 
 SEED = Path(__file__).resolve().parents[1] / "seeds" / "reference" / "pooled_parameters.csv"
 SIMULATED = ("tfr", "life_expectancy", "net_migration")
@@ -21,11 +21,11 @@ SIMULATED = ("tfr", "life_expectancy", "net_migration")
 
 def estimate(world: Path, history: History) -> dict[str, dict[str, float]]:
     """From the countries and years of `history`."""
-    return {
-        series: fit_path(history, series)
-        | (fit_spread(history, series) if series in SIMULATED else {})
-        for series in history.series
-    } | fit_old_age(world, history.countries, history.years[-1])
+    parameters = {series: fit_path(history, series) for series in history.series}
+    for series in SIMULATED:
+        parameters[series] |= fit_spread(history, series)
+    parameters["life_expectancy"] |= fit_sex_contrast(history)
+    return parameters | fit_old_age(world, history.countries, history.years[-1])
 
 
 def write(parameters: dict[str, dict[str, float]], path: Path) -> None:

@@ -30,8 +30,17 @@ _SERIES = """
         select region, year, 1000 * sum(value) / any_value(people) as net_migration
         from read_csv($folder || '/*/net_migration.csv') join stocks using (region, year)
         group by all
+    ),
+    growth as (
+        select region, year, 1000 * sum(value) / any_value(people) as natural_growth
+        from (
+            select region, year, value from read_csv($folder || '/*/births.csv')
+            union all select region, year, -value from read_csv($folder || '/*/deaths.csv')
+        ) join stocks using (region, year)
+        group by all
     )
     from fertility join mortality using (region, year) join migration using (region, year)
+    join growth using (region, year)
     where year <= $until order by region, year
 """
 

@@ -11,11 +11,13 @@ from pooling.history import AHEAD, WINDOW, changes, outcomes, past_mean, past_su
 
 SUDDEN_YEARS = 3  # within which a sudden fall still counts as passing
 FRONTIER_YEAR = 2000
+ONSET_WIDTH = 0.6
+SEASONED_YEARS = 10  # of history, before a case says much about a long-run mean
 
 # Parameters to fit, as (start, lowest, highest), and those that are fixed.
 _OWN_TREND = {"memory": (0.7, 0, 1), "weight": (0.8, 0, 2), "fade": (0.85, 0, 0.93)}
 _LEVELS = {
-    "tfr": {"pace": (0.1, 0, 1), "anchor": (1.5, 1, 3), "width": (2, 0.2, 9)},
+    "tfr": {"pace": (0.3, 0, 1), "anchor": (1.5, 1, 3), "width": 6, "onset": (6.5, 5.5, 9)},
     # It falls early in the transition and rises after it, so its level foretells nothing.
     "mean_age_childbearing": {"pace": 0, "anchor": 30, "width": 1},
     "life_expectancy": {
@@ -26,9 +28,10 @@ _LEVELS = {
         "rebound": (0.5, 0, 1),
     },
     "life_expectancy_gap": {"pace": (0.1, 0, 1), "anchor": (4, 0, 9), "width": 5},
+    "natural_growth": {"pace": (0.2, 0, 1), "anchor": (0, -10, 10), "width": 10},
 }
 # Migration to rich countries rose throughout these years. Left free, `high` and `fade` would carry
-# that on for ever, so they are bounded: `high` at about what those countries have had since 2000.
+# that on for ever. `high` is bounded at about what those countries have had since 2000.
 _MIGRATION = {
     "low": (-1, -9, 9),
     "high": (4, 0, 5),
@@ -36,9 +39,8 @@ _MIGRATION = {
     "width": 4,
     "weight": (0.7, 0, 1),
     "prior_years": 5,  # about as long as a boom or a slump lasts
-    "fade": (0.98, 0.9, 0.985),
-    "retention": (0.9, 0, 1),
-    "surge": (50, 1, 1000),
+    "fade": 0.985,
+    "surge": (20, 1, 1000),
 }
 
 
@@ -46,7 +48,8 @@ def level_path(levels, p):
     """A level moves as others did at that level, and by a fading share of its own recent lead."""
 
     def usual_change(level):
-        return p["gain"] + p["pace"] * np.tanh((p["anchor"] - level) / p["width"])
+        begun = 1 / (1 + np.exp((level - p.get("onset", np.inf)) / ONSET_WIDTH))
+        return begun * (p["gain"] + p["pace"] * np.tanh((p["anchor"] - level) / p["width"]))
 
     surprise = changes(levels) - usual_change(levels - changes(levels))
     ordinary = np.clip(surprise, -p["limit"], p["limit"])
@@ -73,7 +76,7 @@ def migration_path(history, p):
     trust = p["weight"] * years / (years + p["prior_years"]) * p["fade"] ** AHEAD
     mean = usual + trust * (past_mean(rates)[..., None] - usual)
     excess = rates[..., None] - mean
-    return mean + excess * p["retention"] ** AHEAD / (1 + np.abs(excess) * AHEAD / p["surge"])
+    return mean + excess / (1 + np.abs(excess) * AHEAD / p["surge"])
 
 
 def errors(history, series, p):
@@ -94,7 +97,8 @@ def fit_path(history, series):
         # A country of large swings would otherwise outweigh all the others.
         scale = (1 + past_mean(steps)[..., None] / 2) * AHEAD**0.85
         return fit(
-            lambda p: errors(history, series, p) / scale, _MIGRATION | {"frontier": frontier}
+            lambda p: (errors(history, series, p) / scale)[:, SEASONED_YEARS:],
+            _MIGRATION | {"frontier": frontier},
         )
     fixed = {"gain": 0, "rebound": 0, "limit": np.nanquantile(np.abs(changes(values)), 0.95)}
     scale = np.nanmean(steps) * AHEAD**0.65

@@ -52,6 +52,16 @@ def fit_spread(history, series):
     }
 
 
+def fit_sex_contrast(history):
+    """The share by which men's errors of life expectancy exceed the mean's, and women's fall short."""
+    mean, gap = (
+        errors(history, series, fit_path(history, series))
+        for series in ("life_expectancy", "life_expectancy_gap")
+    )
+    women, men = (np.nanquantile(np.abs(mean + half * gap), 0.8) for half in (0.5, -0.5))
+    return {"sex_contrast": (men - women) / (men + women)}
+
+
 def fit_walk(missed, trait, cumulated, shape=_WALK, groups=TRAIT_GROUPS):
     """The walk whose distances have the quantiles of `missed`, by years ahead and size of trait."""
     reached = (~np.isnan(missed)).sum(axis=(0, 1)) >= FEWEST_CASES

@@ -6,7 +6,10 @@
 {%- endmacro %}
 
 
-{# What a year usually adds to a series at this level, across countries. #}
+{# What a year usually adds to a series at this level, across countries. Above an `onset`, it has hardly begun to. #}
 {% macro usual_change(level) -%}
-    (pooled['gain'] + pooled['pace'] * tanh((pooled['anchor'] - {{ level }}) / pooled['width']))
+    (
+        (pooled['gain'] + pooled['pace'] * tanh((pooled['anchor'] - {{ level }}) / pooled['width']))
+        / (1 + coalesce(exp(({{ level }} - pooled['onset']) / 0.6), 0))
+    )
 {%- endmacro %}

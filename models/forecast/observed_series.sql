@@ -1,4 +1,4 @@
--- The nation's past in five yearly series. `noise` is the variance that the chance of single
+-- The nation's past in six yearly series. `noise` is the variance that the chance of single
 -- births and deaths adds to a year's figure, which matters in a small population.
 with observed as (
     select * from {{ ref('observed_by_age') }}
@@ -70,6 +70,13 @@ stacked as (
     select * from mortality
     union all by name
     select year, 'net_migration' as series, 1000 * net_migration / nullif(people, 0) as level, 0 as noise
+    from totals
+    union all by name
+    select
+        year,
+        'natural_growth' as series,
+        1000 * (births - deaths) / nullif(people, 0) as level,
+        (births + deaths) * (1000 / nullif(people, 0)) ** 2 as noise
     from totals
 ),
 

@@ -13,7 +13,7 @@ select
     horizon,
     series,
     'pooled' = case
-        when series = 'net_migration' then immigration_method
+        when series in ('net_migration', 'natural_growth') then immigration_method
         when series like 'life_expectancy%' then mortality_method
         else fertility_method
     end as is_pooled,

@@ -50,17 +50,30 @@ rates as (
         pooled['weight'] * years / (years + pooled['prior_years']) * pooled['fade'] ** ahead as trust,
         usual_rate + trust * (mean_rate - usual_rate) as long_run,
         last_rate - long_run as excess,
-        long_run + excess * pooled['retention'] ** ahead / (1 + abs(excess) * ahead / pooled['surge']) as rate
+        long_run + excess / (1 + abs(excess) * ahead / pooled['surge']) as rate
     from (select *, {{ projected_years() }} as year from own) as projected
     inner join parameters using (series)
     left join standing using (scenario)
+),
+
+growth as (
+    select scenario, year, level as natural_growth from {{ ref('pooled_levels') }}
+    where series = 'natural_growth'
+),
+
+-- The projection is still to come, so the rate applies to the base population, grown by its migrants
+-- and by what the past suggests of births and deaths.
+grown as (
+    select
+        scenario,
+        year,
+        rate,
+        rate + coalesce(natural_growth, 0) as growth_rate,
+        sum(growth_rate) over (partition by scenario order by year) - growth_rate as growth_so_far
+    from rates
+    left join growth using (scenario, year)
 )
 
--- The projection is still to come, so the rate applies to the base population and its migrants.
-select
-    scenario,
-    year,
-    rate,
-    base_people * rate / 1000 * exp((sum(rate) over (partition by scenario order by year) - rate) / 1000) as people
-from rates
+select scenario, year, rate, base_people * exp(growth_so_far / 1000) * rate / 1000 as people
+from grown
 inner join people using (scenario)

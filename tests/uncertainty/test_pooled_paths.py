@@ -32,6 +32,7 @@ def past(**changed):
         "life_expectancy": (66, 78, 0.15),
         "life_expectancy_gap": (7, 6, 0.1),
         "net_migration": (-3, 6, 2),
+        "natural_growth": (20, 8, 0.5),
     }
     return {
         name: first + (last - first) * time + random.normal(0, sd, len(YEARS))
@@ -76,9 +77,11 @@ def test_the_models_follow_the_formulas_that_the_seed_was_fitted_with(years):
     history = History(np.array(["X"]), YEARS[-years:], {k: v[None] for k, v in series.items()})
 
     rates = paths.migration_path(history, parameters["net_migration"])[0, -1] / 1000
-    people = PEOPLE * np.exp(rates.cumsum() - rates)
+    natural = paths.level_path(history.series["natural_growth"], parameters["natural_growth"])
+    growth = rates + natural[0, -1] / 1000
+    people = PEOPLE * np.exp(growth.cumsum() - growth)
     np.testing.assert_allclose(found["net_migration"], rates * people, rtol=1e-6)
-    for name in series.keys() - {"net_migration"}:
+    for name in series.keys() - {"net_migration", "natural_growth"}:
         expected = paths.level_path(history.series[name], parameters[name])[0, -1]
         np.testing.assert_allclose(found[name], expected, rtol=1e-6, err_msg=name)
 
@@ -88,6 +91,11 @@ def test_high_fertility_falls_and_very_low_fertility_recovers_a_little():
     assert (np.diff(high) < 0).all()
     assert 2 < high[-1] < 3.5
     assert 1.2 < low[-1] < 1.6
+
+
+def test_fertility_from_before_the_transition_is_slow_to_start_falling():
+    before, during = (projected(past(tfr=[level]))["tfr"] for level in (7.5, 5.0))
+    assert 0 < before[0] - before[5] < (during[0] - during[5]) / 2
 
 
 def test_low_life_expectancy_gains_faster():

@@ -41,6 +41,11 @@ def test_life_expectancy_moves_by_the_gain_drawn():
     assert (np.diff(rates[1:], axis=0) < 0).all()
 
 
+def test_men_may_stray_further_than_women():
+    _, e0 = LifeTable.of(made_up.QX, made_up.AX).with_gain(np.array([0.0, 2.0]), contrast=0.25)
+    np.testing.assert_allclose(e0[1] - e0[0], [1.5, 2.5], atol=0.001)
+
+
 @pytest.mark.parametrize("batch_size", [1, 7, 64])
 def test_the_batch_size_changes_no_bit(batch_size):
     simulation = made_up.nation()

@@ -186,7 +186,9 @@ def test_a_table_of_ours_that_was_changed_by_hand_is_rebuilt(toy):
 
 
 def test_a_build_that_needs_more_memory_than_usual_is_given_it(toy):
-    toy.write("models/custom/long.sql", "select len(list_sort(list(range))) as n from range(9000000)")
+    toy.write(
+        "models/custom/long.sql", "select len(list_sort(list(range))) as n from range(9000000)"
+    )
     toy.environment["COHORTES_DUCKDB_MEMORY"] = "40MB"
     try:
         toy.must_build()

@@ -26,8 +26,9 @@ ruled as (
     select
         parameters.*,
         case
-            -- A stated sd is known, and that of normal shocks.
-            when parameter in (driver || '_sd_spread', driver || '_tails') then (driver || '_sd') in stated
+            -- A stated sd is known, that of normal shocks, and the same for both sexes.
+            when parameter in (driver || '_sd_spread', driver || '_tails', driver || '_sex_contrast')
+                then (driver || '_sd') in stated
             -- A stated persistence is all that carries a deviation on.
             when parameter in (driver || '_momentum', driver || '_drift') then (driver || '_persistence') in stated
             -- What is certain for the nation is certain for its parts.

@@ -41,6 +41,7 @@ class Process:
     walks: Mapping[str, Walk]  # one for each of DRIVERS, and any others
     root: Array  # of the correlations between the shocks of DRIVERS
     chance: bool = False  # whether single events vary too, for the drivers that vary at all
+    sex_contrast: float = 0.0  # men's life expectancy strays more by this share, and women's less
 
     @classmethod
     def of(cls, sd: Array, persistence: Array, correlation: Array) -> "Process":

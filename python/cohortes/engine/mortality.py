@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cohortes.engine.axes import SEXES, Array, ByRun
+from cohortes.engine.axes import FEMALE, SEXES, Array, ByRun
 
 # From 20 times the hazards to a twentieth. Interpolating between them meets e0 to 0.001 years.
 LOG_FACTORS = np.arange(96, -97, -1) / 32
@@ -28,14 +28,17 @@ class LifeTable:
         e0 = _person_years(hazard, ax, LOG_FACTORS[:, None]).sum(axis=-1)
         return cls(hazard, ax, (e0 - e0[_UNSCALED]).T.copy())
 
-    def with_gain(self, gain: ByRun, luck: ByRun | None = None) -> tuple[Array, Array]:
+    def with_gain(
+        self, gain: ByRun, luck: ByRun | None = None, contrast: float = 0.0
+    ) -> tuple[Array, Array]:
         """Death rates by run, sex and cohort, and e0 by run and sex. NaN if out of reach.
 
-        `luck` then multiplies the hazards.
+        Men gain more by the share `contrast`, and women less. `luck` then multiplies the hazards.
         """
         log_factors = np.empty((len(gain), len(SEXES)))
         for sex, gains in enumerate(self.gains):
-            log_factors[:, sex] = np.interp(gain, gains, LOG_FACTORS, np.nan, np.nan)
+            own = gain * (1 - contrast if sex == FEMALE else 1 + contrast)
+            log_factors[:, sex] = np.interp(own, gains, LOG_FACTORS, np.nan, np.nan)
         if luck is not None:
             # A year without deaths has no life table, so it takes the lowest hazards.
             log_factors += np.log(np.maximum(luck, np.exp(LOG_FACTORS[-1])))[:, None]

@@ -112,7 +112,9 @@ class NationalSimulation:
                 born, deaths, arrived, left = drawn.chance[:, t]
                 births, arrivals, departures = births * born, arrivals * arrived, departures * left
 
-            by_sex, e0 = rates.life_table.with_gain(drawn.life_expectancy_gain[t], deaths)
+            by_sex, e0 = rates.life_table.with_gain(
+                drawn.life_expectancy_gain[t], deaths, self.process.sex_contrast
+            )
             mortality = by_sex[:, :, None]
             if rates.mortality_correction is not None:
                 mortality = mortality * rates.mortality_correction

@@ -174,7 +174,8 @@ def process(parameters: Mapping[str, float], scenario: str) -> Process:
         driver: Walk(*(parameters.get(f"{driver}_{name}", 0.0) for name in statistics))
         for driver in drivers
     }
-    return replace(plain, walks=walks, chance=True)
+    contrast = parameters.get("life_expectancy_sex_contrast", 0.0)
+    return replace(plain, walks=walks, chance=True, sex_contrast=contrast)
 
 
 def sample_of(simulation: Simulation, run: Run, setting: str, task_size: int) -> Sample:
