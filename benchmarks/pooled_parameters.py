@@ -25,7 +25,7 @@ def estimate(world: Path, history: History) -> dict[str, dict[str, float]]:
     for series in SIMULATED:
         parameters[series] |= fit_spread(history, series)
     parameters["life_expectancy"] |= fit_sex_contrast(history)
-    return parameters | fit_old_age(world, history.countries, history.years[-1])
+    return parameters | fit_old_age(world, history)
 
 
 def write(parameters: dict[str, dict[str, float]], path: Path) -> None:

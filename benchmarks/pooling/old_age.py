@@ -5,6 +5,9 @@ from pathlib import Path
 import duckdb
 import numpy as np
 
+from pooling.history import History
+from pooling.spread import trait_of
+
 SPAN = 5  # years, as wide as the age groups
 
 # Net migrants into the cohorts aged 60 and over, in the next five years, as a share of them.
@@ -38,11 +41,21 @@ _RESIDUALS = """
 """
 
 
-def fit_old_age(folder: Path, countries, last_year: int) -> dict[str, dict[str, float]]:
-    """Independent yearly shocks that give the 80th percentile of the errors over five years."""
-    given = {"folder": str(folder), "countries": list(countries), "last_year": int(last_year)}
+def fit_old_age(folder: Path, history: History) -> dict[str, dict[str, float]]:
+    """Independent yearly shocks that give the 80th percentile of the errors over five years.
+
+    They are larger where there has been more migration.
+    """
+    countries, last_year = list(history.countries), int(history.years[-1])
+    given = {"folder": str(folder), "countries": countries, "last_year": last_year}
     residuals = duckdb.execute(_RESIDUALS, given).fetchnumpy()["residual"]
     residuals = np.reshape(residuals, (len(countries), -1))
     held = (residuals[:, : -2 * SPAN] + residuals[:, SPAN:-SPAN]) / 2
-    missed = np.quantile(np.abs(residuals[:, 2 * SPAN :] - held), 0.8)
-    return {"old_age": {"sd": missed / 1.2816 / np.sqrt(SPAN), "persistence": 0}}
+    missed = np.abs(residuals[:, 2 * SPAN :] - held)
+
+    traits = trait_of(history, "net_migration")[:, 2 * SPAN - 1 :][:, : missed.shape[1]]
+    excess = traits - traits.mean()
+    slope = np.polyfit(excess.ravel(), np.log(missed.ravel()), 1)[0]
+    sd = np.quantile(missed / np.exp(slope * excess), 0.8) / 1.2816 / np.sqrt(SPAN)
+    walk = {"sd": sd, "persistence": 0, "sd_slope": slope, "usual_trait": traits.mean()}
+    return {"old_age": walk}

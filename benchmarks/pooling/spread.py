@@ -32,7 +32,7 @@ _WALK = {
 def fit_spread(history, series):
     """The walk, and how a case's own past scales it: see models/uncertainty/pooled_walks.sql."""
     missed = np.abs(_errors_abroad(history, series))
-    trait, own = _trait(history, series), own_sd(history, series)
+    trait, own = trait_of(history, series), own_sd(history, series)
     usual_trait = trait.mean()
     trait = trait - usual_trait
 
@@ -95,7 +95,7 @@ def _errors_abroad(history, series):
     return found
 
 
-def _trait(history, series):
+def trait_of(history, series):
     """What foretells large errors, even from a single year."""
     values = history.series[series]
     if series == "net_migration":

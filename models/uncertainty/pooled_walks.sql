@@ -9,6 +9,12 @@ parameters as (
     {{ pooled_by_series() }}
 ),
 
+-- The ages of migrants are the less sure, the more migrants there are.
+history as (
+    select * replace (unnest(if(series = 'net_migration', [series, 'old_age'], [series])) as series)
+    from {{ ref('pooled_history') }}
+),
+
 traits as (
     select
         scenario,
@@ -18,8 +24,9 @@ traits as (
             when 'tfr' then ln(least(greatest(arg_max(level, year), 1), 6))
             when 'life_expectancy' then least(greatest(arg_max(level, year), 60), 75)
             when 'net_migration' then ln(1 + avg(abs(level)))
+            when 'old_age' then ln(1 + least(avg(abs(level)), 50))
         end as trait
-    from {{ ref('pooled_history') }}
+    from history
     group by scenario, series
 ),
 
