@@ -70,12 +70,12 @@ def cases_of(warehouse: Path, trials: Trials = TRIALS):
         return connection.sql("from cases union all from plain").df()
 
 
-def score_fold(world: Path, fold, countries, results: Path, until: int) -> None:
+def score_fold(world: Path, fold, countries, results: Path, until: int, trials: Trials) -> None:
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         seen = History.read(world, until).only(~fold)
         project = project_with(pooled_parameters.estimate(world, seen), scratch / "project")
-        TRIALS.write(scratch / "trials")
+        trials.write(scratch / "trials")
         for country in countries:
             warehouse = scratch / f"{country}.duckdb"
             command = [sys.executable, "-m", "cohortes", "build", f"--warehouse={warehouse}"]
@@ -84,7 +84,8 @@ def score_fold(world: Path, fold, countries, results: Path, until: int) -> None:
             built = subprocess.run(command, env=environment, capture_output=True, text=True)
             if built.returncode:
                 sys.exit(f"{country}: {built.stderr}")
-            cases_of(warehouse).assign(country=country).to_parquet(results / f"{country}.parquet")
+            cases = cases_of(warehouse, trials).assign(country=country)
+            cases.to_parquet(results / f"{country}.parquet")
             click.echo(country, err=True)
 
 
@@ -112,7 +113,11 @@ def tables(results: Path) -> str:
 @click.option("--country", "wanted", multiple=True, help="Score only this one. Repeatable.")
 @click.option("--until", default=9999, help="The last year that the parameters may see.")
 @click.option("--keep", type=Path, help="Keep each country's cases here, and reuse those found.")
-def main(world: Path, wanted: tuple[str, ...], until: int, keep: Path | None) -> None:
+@click.option("--base-year", "years", multiple=True, type=int, help="Start here. Repeatable.")
+def main(
+    world: Path, wanted: tuple[str, ...], until: int, keep: Path | None, years: tuple[int, ...]
+) -> None:
+    trials = replace(TRIALS, base_years=years or TRIALS.base_years)
     history = History.read(world)
     with tempfile.TemporaryDirectory() as scratch:
         results = keep or Path(scratch)
@@ -121,7 +126,7 @@ def main(world: Path, wanted: tuple[str, ...], until: int, keep: Path | None) ->
         for fold in history.folds(FOLDS):
             countries = np.intersect1d(history.countries[fold], wanted or history.countries)
             if len(left := np.setdiff1d(countries, done)):
-                score_fold(world.resolve(), fold, left, results, until)
+                score_fold(world.resolve(), fold, left, results, until, trials)
         print(tables(results))
 
 
