@@ -53,7 +53,7 @@ def fit_spread(history, series):
 
 
 def fit_sex_contrast(history):
-    """The share by which men's errors of life expectancy exceed the mean's, and women's fall short."""
+    """The share by which men's life expectancy misses by more than the sexes' mean."""
     mean, gap = (
         errors(history, series, fit_path(history, series))
         for series in ("life_expectancy", "life_expectancy_gap")

@@ -75,7 +75,12 @@ by_row as (
     select
         row_id,
         max(uncovered) as uncovered,
-        sum(if(first_age = last_age, by_age[first_age + 1], list_sum(by_age[first_age + 1:last_age + 1]))) as fitted
+        -- A slice is a copy, so it is taken only where it must be.
+        sum(case last_age - first_age
+            when 0 then by_age[first_age + 1]
+            when 100 then list_sum(by_age)
+            else list_sum(by_age[first_age + 1:last_age + 1])
+        end) as fitted
     from profiles
     inner join fitted using (grid, year, region, destination, sex, birthplace)
     group by row_id

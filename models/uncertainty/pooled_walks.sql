@@ -55,7 +55,8 @@ statistics as (
         *,
         pooled[statistic] * exp(coalesce(pooled[statistic || '_slope'], 0) * excess) as by_trait
     from scaled
-    cross join unnest(['sd', 'persistence', 'momentum', 'drift', 'sd_spread', 'tails', 'sex_contrast']) as names (statistic)
+    cross join unnest(['sd', 'persistence', 'momentum', 'drift', 'sd_spread', 'tails', 'sex_contrast'])
+        as names (statistic)
     where pooled[statistic] is not null
 )
 

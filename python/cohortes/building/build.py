@@ -143,7 +143,7 @@ class Builder:
         cached = cache.take(folder, wanted.code, discard=full_refresh)
         inputs = plan.inputs_to_load(work, wanted, cached.inputs if cached else {})
         # Refitted years leave deleted rows in the cache, which the next new data clear away.
-        with folder.connect(vacuum=not fingerprints.SCENARIO_INPUTS >= set(inputs)) as connection:
+        with folder.connect(vacuum=not set(inputs) <= fingerprints.SCENARIO_INPUTS) as connection:
             if work.start_over:
                 marts.drop_all(connection)
             if cached is None:

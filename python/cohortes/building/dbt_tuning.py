@@ -124,7 +124,7 @@ def _flatten_macro_names() -> None:
 
 
 def _bind_macros_cheaply() -> None:
-    """Each node gets a copy of every macro, of which it calls a few. What they share is set once."""
+    """Each node gets a copy of every macro, and calls a few. What they share is set once."""
     from dbt.clients.jinja import MacroGenerator
     from dbt.context.macros import MacroNamespaceBuilder
 
@@ -167,7 +167,7 @@ def _remember_templates() -> None:
 
 
 def _skip_dear_constants() -> None:
-    """dbt reads the source of its whole stack to name a flag's module, and remakes an empty table."""
+    """dbt reads its whole stack's source to name a flag's module, and remakes an empty table."""
     from dbt_common.behavior_flags import BehaviorFlagRendered
     from dbt_common.clients import agate_helper
 

@@ -2,12 +2,12 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
-from functools import cache
+from functools import cache, partial
 from importlib.metadata import version
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import duckdb
 
@@ -48,6 +48,8 @@ _LIBRARIES = ("cohortes", "dbt-core", "dbt-duckdb", "duckdb", "numpy")
 
 # An input's digests by year or by scenario. One without such slices has the single key None.
 Slices = dict[int | str | None, str]
+
+_last_digests: dict[str, tuple[list["pa.Table"], Any]] = {}
 
 
 @dataclass(frozen=True)
@@ -115,8 +117,12 @@ def of_files(folders: Sequence[str], only: Sequence[str] | None = None) -> str:
 
 def of_tables(tables: Mapping[str, "pa.Table"], *, code: str, files: str) -> Fingerprints:
     with duckdb.connect() as connection:
-        slices = {name: _slice(connection, name, table) for name, table in tables.items()}
-        grid = _of_grid(connection, tables)
+        slices = {
+            name: _remembered(name, [table], partial(_slice, connection, name, table))
+            for name, table in tables.items()
+        }
+        series = [tables[name] for name in sorted(STOCKS | _ESTIMATED_FLOWS | {"regions"})]
+        grid = _remembered("the grid", series, partial(_of_grid, connection, tables))
     inputs = {name: _digest(slices[name].items()) for name in sorted(tables)}
     scenarios = {row["scenario"]: row for row in tables["scenarios"].to_pylist()}
     shared = inputs.keys() - STOCKS - FLOWS - SCENARIO_INPUTS - REPORTING_INPUTS
@@ -145,6 +151,13 @@ def of_tables(tables: Mapping[str, "pa.Table"], *, code: str, files: str) -> Fin
     settings = tables["settings"].to_pylist()  # those of trajectories are not inherited
     simulated = sorted({row["scenario"] for row in settings if "trajectories" in row["setting"]})
     return Fingerprints(code, files, inputs, results, regional, of_custom_models(), simulated)
+
+
+def _remembered(name: str, tables: list["pa.Table"], digest: Callable[[], Any]) -> Any:
+    """A watch meets the same tables again and again, and comparing them is far the quicker."""
+    if name not in _last_digests or _last_digests[name][0] != tables:
+        _last_digests[name] = tables, digest()
+    return _last_digests[name][1]
 
 
 def _years(slices: Slices, last_year: int) -> list[int]:

@@ -12,7 +12,7 @@ from cohortes.errors import BusyError, UserError
 from cohortes.project import CUSTOM_MODELS_DIR, SEEDS_DIR
 
 # Looking at a few dozen files costs less than a library that is told of changes, on any system.
-_LOOK_SECONDS = 0.05
+_LOOK_SECONDS = 0.03
 _RETRY_SECONDS = 2.0
 
 _Files = dict[Path, tuple[int, int, int]]
