@@ -11,8 +11,7 @@ run: setup  ## Build the built-in dataset, print the headline results and write 
 	$(BIN)/cohortes report
 
 test: setup  ## Every check
-	$(MAKE) --jobs 2 types lint dbt
-	$(MAKE) pytest
+	$(MAKE) --jobs 2 pytest lint types dbt
 
 lint: setup
 	$(BIN)/ruff check .

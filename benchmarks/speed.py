@@ -98,6 +98,7 @@ def watching(*arguments: str | Path) -> Iterator[Callable[[Callable[[], object]]
 def measure(dataset: Path, folder: Path, repeat: int) -> Iterator[tuple[str, str, str]]:
     warehouse, edits, values = folder / "run" / "w.duckdb", folder / "edits", count(1)
     edits.mkdir()
+    os.environ["XDG_CACHE_HOME"] = str(folder / "cache")
     project, seventy_two = one_model_project(folder / "one"), more_scenarios(folder / "more", 72)
     sizes = []
 
@@ -112,6 +113,10 @@ def measure(dataset: Path, folder: Path, repeat: int) -> Iterator[tuple[str, str
         shutil.rmtree(warehouse.parent, ignore_errors=True)
         warehouse.parent.mkdir()
         return build(*layers)
+
+    def first() -> tuple[float, int]:
+        shutil.rmtree(folder / "cache", ignore_errors=True)
+        return cold()
 
     def edit(scenario: str = "migration_zero") -> None:
         sizes.append(warehouse.stat().st_size)
@@ -133,6 +138,7 @@ def measure(dataset: Path, folder: Path, repeat: int) -> Iterator[tuple[str, str
     query = "select year, population from indicators where scenario = 'central'"
     steps: dict[str, Callable[[], tuple[float, int]]] = {
         "T": lambda: run("dbt", "run", "--quiet", cwd=project),
+        "first": first,
         "eighty": lambda: cold(seventy_two),
         "cold": cold,
         "edit": edited,
@@ -156,6 +162,7 @@ def measure(dataset: Path, folder: Path, repeat: int) -> Iterator[tuple[str, str
 
     yield "T: `dbt run` of a one-model project", f"{unit:.1f} s", ""
     yield "Cold build", f"{in_t['cold']}, {memory / GB:.1f} GB", "5.5 T, 2 GB"
+    yield "The first after installing", in_t["first"], "5.5 T"
     yield "Rebuild after editing a national scenario", in_t["edit"], "1.5 T"
     yield "The same scenario edited again", in_t["again"], "1.5 T"
     yield "The same under `--watch`", in_t["watch"], "0.7 T"

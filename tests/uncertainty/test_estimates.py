@@ -44,10 +44,10 @@ INPUTS = f"""
         scenario varchar, parameter varchar, year integer, value double, operation varchar,
         sex varchar, birthplace varchar, source varchar, assumed boolean
     );
-    create table indicators as
+    create table observed_cohorts as
     select
-        'observed' as scenario, year, exp(immigration) as immigration,
-        exp(emigration) as emigration_index
+        year, 'nation' as level, 30 as age_at_start, 0 as births, 0 as deaths, 1 as exposure,
+        exp(immigration) as immigration, exp(emigration) as emigration
     from history;
     create table observed_series as
     select
