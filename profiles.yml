@@ -18,8 +18,8 @@ cohortes:
     cohortes_build:
       <<: *duckdb
       path: ./warehouse.duckdb
-      attach:  # the cache of a killed build is thrown away, so it needs no log
-        - {path: ./work.duckdb, alias: work, options: {recovery_mode: no_wal_writes}}
+      attach:
+        - {path: ./work.duckdb, alias: work}
       config_options:
         <<: *options
         # Tidying up after a write leaves more free blocks than it saves. The build compacts instead.

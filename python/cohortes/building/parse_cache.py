@@ -13,17 +13,18 @@ from pathlib import Path
 from cohortes.project import PROJECT_DIR
 
 _VERSIONS_KEPT = 5
+_NO_PLACE = (OSError, RuntimeError)  # the second where the user has no home
 
 
 def fetch(target: Path, project: object) -> None:
     """Give a build folder that dbt has not yet seen the parse of this state of the `project`."""
     if not target.exists():
-        with suppress(OSError):
+        with suppress(*_NO_PLACE):
             shutil.copytree(_place(project), target)
 
 
 def keep(target: Path, project: object) -> None:
-    with suppress(OSError):
+    with suppress(*_NO_PLACE):
         if (place := _place(project)).exists():
             return
         place.parent.mkdir(parents=True, exist_ok=True)

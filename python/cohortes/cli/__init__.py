@@ -17,7 +17,9 @@ from cohortes.errors import UserError
 
 class _Commands(click.Group):
     def main(self, *args: Any, **kwargs: Any) -> Any:
-        atexit.register(gc.freeze)  # or Python searches every library for garbage as it leaves
+        # Python would search the libraries for garbage as they load, and again as it leaves.
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
         # Files and pipes get UTF-8 on any system. A terminal gets what it can show, and escapes.
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
