@@ -50,13 +50,16 @@ scaled as (
     where pooled['sd'] is not null
 ),
 
+names as (
+    select unnest(['sd', 'persistence', 'momentum', 'drift', 'sd_spread', 'tails', 'sex_contrast']) as statistic
+),
+
 statistics as (
     select
         *,
         pooled[statistic] * exp(coalesce(pooled[statistic || '_slope'], 0) * excess) as by_trait
     from scaled
-    cross join unnest(['sd', 'persistence', 'momentum', 'drift', 'sd_spread', 'tails', 'sex_contrast'])
-        as names (statistic)
+    cross join names
     where pooled[statistic] is not null
 )
 
