@@ -1,15 +1,14 @@
 """The work database: dbt's inputs and scaffolding, kept between builds to save time."""
 
-import json
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING
 
 from duckdb import DuckDBPyConnection as Connection
 
+from cohortes.building import stamped
 from cohortes.building.folder import BuildFolder, remove_database
 from cohortes.project import SEEDS_DIR
-from cohortes.warehouse import file
 from cohortes.warehouse.quoting import identifier
 
 if TYPE_CHECKING:
@@ -34,11 +33,9 @@ def take(folder: BuildFolder, code: str, *, discard: bool) -> Label | None:
     """
     label_file = folder.path / _LABEL
     try:
-        written = json.loads(label_file.read_text())
-        is_untouched = written.pop("stamp") == file.stamp(folder.work)
-        label = Label(**written)
-        trusted = is_untouched and label.code == code
-    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        label = Label(**stamped.read(label_file, folder.work))
+        trusted = label.code == code
+    except TypeError:
         trusted = False
     label_file.unlink(missing_ok=True)
     if trusted and not discard:
@@ -49,9 +46,7 @@ def take(folder: BuildFolder, code: str, *, discard: bool) -> Label | None:
 
 def leave(folder: BuildFolder, label: Label) -> None:
     """Vouch for the closed cache."""
-    (folder.path / _LABEL).write_text(
-        json.dumps(asdict(label) | {"stamp": file.stamp(folder.work)})
-    )
+    stamped.write(folder.path / _LABEL, folder.work, asdict(label))
 
 
 def load_inputs(connection: Connection, tables: Mapping[str, "pa.Table"]) -> None:

@@ -3,14 +3,13 @@
 A receipt counts only while the file is untouched.
 """
 
-import json
 from contextlib import suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
+from cohortes.building import stamped
 from cohortes.building.fingerprints import Fingerprints
 from cohortes.building.folder import BuildFolder
-from cohortes.warehouse import file
 from cohortes.warehouse.summary import Summary, summarise
 
 
@@ -22,14 +21,13 @@ class Receipt:
 
 def write(warehouse: Path, receipt: Receipt) -> None:
     with suppress(OSError):
-        _path(warehouse).write_text(json.dumps(asdict(receipt) | {"stamp": file.stamp(warehouse)}))
+        stamped.write(_path(warehouse), warehouse, asdict(receipt))
 
 
 def read(warehouse: Path) -> Receipt | None:
-    with suppress(OSError, ValueError, KeyError, TypeError):
-        noted = json.loads(_path(warehouse).read_text())
-        if noted["stamp"] == file.stamp(warehouse):
-            return Receipt(Fingerprints(**noted["fingerprints"]), Summary(**noted["summary"]))
+    noted = stamped.read(_path(warehouse), warehouse)
+    with suppress(KeyError, TypeError):
+        return Receipt(Fingerprints(**noted["fingerprints"]), Summary(**noted["summary"]))
     return None
 
 

@@ -25,7 +25,6 @@ from cohortes.modelling.published import (
 from cohortes.modelling.tables import profile_rows, profiles_to_array, stream
 
 SURVIVAL_ROUNDS = 4
-_MOVES = "internal_migration"
 
 _SCHEMA = pa.schema(
     [("year", pa.int32())]
@@ -120,7 +119,7 @@ def _fit(
     def rake(prior: Moves) -> Moves:
         lacks_level = last is None and not covered.all()
         before = prior.sum(where=covered) if lacks_level else np.zeros(1)
-        grid = raking.fit(prior, this.tables, possible, this.exposure, overwrite=series == _MOVES)
+        grid = raking.fit(prior, this.tables, possible, this.exposure, overwrite=True)
         if lacks_level:
             # A model schedule has no level of its own, so cells in no row take that of the others.
             level = ratio(grid.sum(where=covered), before)
@@ -132,7 +131,7 @@ def _fit(
     else:
         last_exposure = last.exposure if last else None
         prior = priors.flow_prior(series, this.exposure, last_grid, last_exposure)
-        if this.has_ages_within_regions and series != _MOVES:
+        if this.has_ages_within_regions and series != "internal_migration":
             prior = priors.with_national_ages(prior, this.exposure)
         grid = rake(prior)
         if series == "deaths" and this.open_age < AGES[-1] and covered.all():
