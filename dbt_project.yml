@@ -23,7 +23,7 @@ seeds:
     +schema: &work_schema "{{ 'main' if 'work' in target.attach | default([], true) | map(attribute='alias') else 'cohortes_work' }}"
 
 # `cohortes build` skips what is tagged `regional` or `simulated` when no stale scenario has
-# regions, or trajectories.
+# regions, or trajectories, and `fertility`, `mortality` or `migration` when an edit is about another.
 models:
   cohortes:
     +materialized: cohortes_table
@@ -35,6 +35,7 @@ models:
       life_tables: *first
       observed_migration_levels: &inline {+materialized: ephemeral}
     fertility:
+      +tags: [fertility]
       fertility_by_level: *inline
       fertility_by_trend: *inline
       fertility_by_replacement: *inline
@@ -42,10 +43,12 @@ models:
         +tags: [regional]
         regional_start_fertility: *inline
     mortality:
+      +tags: [mortality]
       mortality_by_model_table: *inline
       mortality_by_trend: *inline
       regional: &regional {+tags: [regional]}
     migration:
+      +tags: [migration]
       projected_immigration: {+materialized: cohortes_view}
       regional: *regional
     projection:
@@ -63,6 +66,9 @@ models:
       +contract: {enforced: true}
       +persist_docs: &with_comments {relation: true, columns: true}
       evaluation: {official_projections: *first}
+      national:
+        birth_shares: {+tags: [fertility]}
+        mortality_parameters: {+tags: [mortality]}
       regional: *regional
       uncertainty: *simulated
     stored:

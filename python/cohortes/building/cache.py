@@ -74,6 +74,19 @@ def load_reference(connection: Connection) -> None:
         )
 
 
+def edited_subjects(connection: Connection, hypotheses: "pa.Table") -> set[str | None]:
+    """What the rows are about in which these hypotheses differ from those in the cache."""
+    connection.register("edited", hypotheses)
+    cached = _table("input_hypotheses")
+    found = connection.execute(
+        f"select distinct subject from {_table('known_parameters')} semi join ("
+        f"(from edited except all from {cached}) union all (from {cached} except all from edited)"
+        ") using (parameter)"
+    ).fetchall()
+    connection.unregister("edited")
+    return {subject for (subject,) in found}
+
+
 def mark_reusable(connection: Connection, scenarios: Iterable[str]) -> None:
     connection.execute(
         "create or replace table work.main.reusable_results as "

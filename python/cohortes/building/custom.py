@@ -1,9 +1,10 @@
 """A user's own dbt models, in models/custom. They are published beside the marts."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from pathlib import PurePosixPath
-
-from duckdb import DuckDBPyConnection as Connection
+from typing import TYPE_CHECKING
 
 from cohortes.building import marts
 from cohortes.building.nodes import Node
@@ -12,6 +13,9 @@ from cohortes.project import CUSTOM_MODELS_DIR
 from cohortes.warehouse import catalog, file
 from cohortes.warehouse.quoting import identifier, literal
 from cohortes.warehouse.records import Relation
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection as Connection
 
 _ALL = "fqn:cohortes.custom.*"
 

@@ -10,12 +10,14 @@ import signal
 import sys
 import threading
 import time
+from contextlib import nullcontext
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from cohortes.building import dbt_tuning, nodes
-from cohortes.project import PROJECT_DIR
+from cohortes.lean import without_pandas
+from cohortes.project import CUSTOM_MODELS_DIR, PROJECT_DIR
 
 _OPTIONS = [
     *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
@@ -112,4 +114,6 @@ def _serve() -> None:
 
 
 if __name__ == "__main__":
-    _serve()
+    # A user's own Python models may want pandas.
+    with nullcontext() if any(CUSTOM_MODELS_DIR.rglob("*.py")) else without_pandas():
+        _serve()

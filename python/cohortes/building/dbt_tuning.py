@@ -11,10 +11,8 @@ import sys
 from contextlib import suppress
 from functools import cache, partial
 from pathlib import Path
-from types import CodeType, SimpleNamespace
+from types import CodeType
 from typing import Any
-
-from cohortes.project import CUSTOM_MODELS_DIR
 
 _TEMPLATES_FILE = Path("target", f"templates.{sys.implementation.cache_tag}")
 _OPENING = re.compile(r"(?:\s+|--[^\n]*|/\*.*?\*/)*+(with\b(?:\s+recursive\b)?)?", re.I | re.S)
@@ -35,7 +33,6 @@ def apply() -> None:
         _bind_macros_cheaply,
         _remember_templates,
         _skip_dear_constants,
-        _do_without_pandas,
     ):
         with suppress(ImportError, AttributeError):
             shortcut()
@@ -173,14 +170,3 @@ def _skip_dear_constants() -> None:
 
     BehaviorFlagRendered._default_source = staticmethod(lambda: "dbt")  # type: ignore[method-assign]
     agate_helper.empty_table = cache(agate_helper.empty_table)
-
-
-def _do_without_pandas() -> None:
-    """Arrow imports pandas if it can, only to see that a list is no Series. Users' models may."""
-
-    def find_spec(name: str, *_: object) -> None:
-        if name == "pandas":
-            raise ModuleNotFoundError("No model needs pandas", name=name)
-
-    if not any(CUSTOM_MODELS_DIR.rglob("*.py")):
-        sys.meta_path.insert(0, SimpleNamespace(find_spec=find_spec))

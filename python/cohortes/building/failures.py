@@ -34,6 +34,12 @@ def explain(run: Run, folder: BuildFolder) -> str:
     )
 
 
+def errors_of_files() -> tuple[type[Exception], ...]:
+    import duckdb
+
+    return OSError, duckdb.OperationalError, duckdb.FatalException
+
+
 def of_files(folder: BuildFolder, error: Exception) -> str:
     """Why the warehouse could not be read or written."""
     if file.is_damage(error):

@@ -1,21 +1,23 @@
 """Digests of everything a result depends on: equal fingerprints mean equal rows."""
 
+from __future__ import annotations
+
 import hashlib
 import json
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cache, partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-import duckdb
-
+from cohortes import memory
 from cohortes.dataset.files import dataset_files, is_builtin
 from cohortes.project import CUSTOM_MODELS_DIR, PROJECT_DIR
 
 if TYPE_CHECKING:
     import pyarrow as pa
+    from duckdb import DuckDBPyConnection as Connection
 
 OBSERVED = "observed"
 
@@ -49,8 +51,6 @@ _LIBRARIES = ("cohortes", "dbt-core", "dbt-duckdb", "duckdb", "numpy")
 # An input's digests by year or by scenario. One without such slices has the single key None.
 Slices = dict[int | str | None, str]
 
-_last_digests: dict[str, tuple[list["pa.Table"], Any]] = {}
-
 
 @dataclass(frozen=True)
 class Fingerprints:
@@ -67,13 +67,13 @@ class Fingerprints:
         return _digest([self.code, self.inputs, self.results])
 
 
-def load(connection: duckdb.DuckDBPyConnection) -> Fingerprints:
+def load(connection: Connection) -> Fingerprints:
     """Those of the results in a warehouse."""
     [(text,)] = connection.execute("from _cohortes.fingerprints").fetchall()
     return Fingerprints(**json.loads(text))
 
 
-def store(connection: duckdb.DuckDBPyConnection, fingerprints: Fingerprints) -> None:
+def store(connection: Connection, fingerprints: Fingerprints) -> None:
     connection.execute(
         "create or replace table _cohortes.fingerprints as select ?::varchar as fingerprints",
         [json.dumps(asdict(fingerprints))],
@@ -108,21 +108,25 @@ def of_custom_models() -> dict[str, str]:
     return {path.relative_to(CUSTOM_MODELS_DIR).as_posix(): _of_file(path) for path in paths}
 
 
+def of_readers() -> str:
+    """The code that reads and checks a dataset."""
+    paths = [*_PACKAGE_DIR.glob("dataset/**/*"), _PACKAGE_DIR / "memory.py"]
+    return _of_sources(_PACKAGE_DIR, paths)
+
+
 def of_files(folders: Sequence[str], only: Sequence[str] | None = None) -> str:
     """The dataset's files and the code that reads them. Far quicker than loading them."""
-    readers = _of_sources(_PACKAGE_DIR, _PACKAGE_DIR.glob("dataset/**/*"))
     files = [(path.parent.resolve(), path.name, _of_file(path)) for path in dataset_files(folders)]
-    return _digest([readers, files, [is_builtin(folder) for folder in folders], only])
+    return _digest([of_readers(), files, [is_builtin(folder) for folder in folders], only])
 
 
-def of_tables(tables: Mapping[str, "pa.Table"], *, code: str, files: str) -> Fingerprints:
-    with duckdb.connect() as connection:
-        slices = {
-            name: _remembered(name, [table], partial(_slice, connection, name, table))
-            for name, table in tables.items()
-        }
-        series = [tables[name] for name in sorted(STOCKS | _ESTIMATED_FLOWS | {"regions"})]
-        grid = _remembered("the grid", series, partial(_of_grid, connection, tables))
+def of_tables(tables: Mapping[str, pa.Table], *, code: str, files: str) -> Fingerprints:
+    slices: dict[str, Slices] = {
+        name: dict(memory.recalled(f"slices of {name}", [table], partial(_slice, name, table)))
+        for name, table in tables.items()
+    }
+    series = [tables[name] for name in sorted(STOCKS | _ESTIMATED_FLOWS | {"regions"})]
+    grid = memory.recalled("the grid", series, partial(_of_grid, tables))
     inputs = {name: _digest(slices[name].items()) for name in sorted(tables)}
     scenarios = {row["scenario"]: row for row in tables["scenarios"].to_pylist()}
     shared = inputs.keys() - STOCKS - FLOWS - SCENARIO_INPUTS - REPORTING_INPUTS
@@ -153,44 +157,42 @@ def of_tables(tables: Mapping[str, "pa.Table"], *, code: str, files: str) -> Fin
     return Fingerprints(code, files, inputs, results, regional, of_custom_models(), simulated)
 
 
-def _remembered(name: str, tables: list["pa.Table"], digest: Callable[[], Any]) -> Any:
-    """A watch meets the same tables again and again, and comparing them is far the quicker."""
-    if name not in _last_digests or _last_digests[name][0] != tables:
-        _last_digests[name] = tables, digest()
-    return _last_digests[name][1]
-
-
 def _years(slices: Slices, last_year: int) -> list[int]:
     return [year for year in slices if isinstance(year, int) and year <= last_year]
 
 
-def _slice(connection: duckdb.DuckDBPyConnection, name: str, table: "pa.Table") -> Slices:
+def _slice(name: str, table: pa.Table) -> list[Any]:
+    from cohortes.dataset.scratch import scratch_connection
+
     key = "year" if name in STOCKS | FLOWS else "scenario" if name in SCENARIO_INPUTS else "null"
-    connection.register("input", table)
-    # A sum ignores the order of rows. The outer hash keeps changes in two rows from cancelling.
-    digests = connection.execute(
-        f"select {key} as slice, md5(sum(hash(hash(input)))::varchar) "
-        "from input group by slice order by slice"
-    )
-    return dict(digests.fetchall())
+    with scratch_connection() as connection:
+        connection.register("input", table)
+        # A sum ignores the order of rows. The outer hash keeps changes in two rows from cancelling.
+        return connection.execute(
+            f"select {key} as slice, md5(sum(hash(hash(input)))::varchar) "
+            "from input group by slice order by slice"
+        ).fetchall()
 
 
-def _of_grid(connection: duckdb.DuckDBPyConnection, tables: Mapping[str, "pa.Table"]) -> str:
+def _of_grid(tables: Mapping[str, pa.Table]) -> str:
     """The detail that any year has, however late, since every year is fitted to suit.
 
     Stocks may have birthplaces and regions. A flow with no rows, or none by region, is estimated.
     """
-    connection.register("regions", tables["regions"])
+    from cohortes.dataset.scratch import scratch_connection
+
     detail = []
-    for name in sorted(STOCKS | _ESTIMATED_FLOWS):
-        connection.register("input", tables[name])
-        by_birthplace = "bool_or(birthplace <> 'all')" if name in STOCKS else "null"
-        places = "[region, destination]" if name == "internal_migration" else "[region]"
-        detail += connection.execute(
-            f"select {by_birthplace}, bool_or(level <> 'nation') "
-            f"from (select birthplace, unnest({places}) as region from input) "
-            "join regions using (region)"
-        ).fetchall()
+    with scratch_connection() as connection:
+        connection.register("regions", tables["regions"])
+        for name in sorted(STOCKS | _ESTIMATED_FLOWS):
+            connection.register("input", tables[name])
+            by_birthplace = "bool_or(birthplace <> 'all')" if name in STOCKS else "null"
+            places = "[region, destination]" if name == "internal_migration" else "[region]"
+            detail += connection.execute(
+                f"select {by_birthplace}, bool_or(level <> 'nation') "
+                f"from (select birthplace, unnest({places}) as region from input) "
+                "join regions using (region)"
+            ).fetchall()
     return _digest(detail)
 
 

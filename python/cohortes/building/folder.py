@@ -1,18 +1,23 @@
 """The build folder beside a warehouse: its lock, the draft, and the swap that publishes it."""
 
+from __future__ import annotations
+
 import os
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-import duckdb
 import filelock
 
 from cohortes.errors import BusyError
 from cohortes.warehouse import file
 from cohortes.warehouse.quoting import literal
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection as Connection
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,11 @@ class BuildFolder:
     def target(self) -> Path:
         """Where dbt keeps what it has parsed and compiled."""
         return self.path / "target"
+
+    @property
+    def findings(self) -> Path:
+        """What the last build found out about the dataset's tables."""
+        return self.path / "findings.json"
 
     @property
     def log(self) -> Path:
@@ -79,11 +89,13 @@ class BuildFolder:
         finally:
             remove_database(self.draft)
 
-    def connect(self, *, with_work: bool = True, vacuum: bool = False) -> duckdb.DuckDBPyConnection:
+    def connect(self, *, with_work: bool = True, vacuum: bool = False) -> Connection:
         """Both databases under the names that dbt knows them by.
 
         With `vacuum`, one that is written to is rid of its deleted rows. See profiles.yml.
         """
+        import duckdb
+
         connection = duckdb.connect(str(self.draft))
         if not vacuum:
             connection.execute("set max_vacuum_tasks = 0")

@@ -1,14 +1,18 @@
 """Our tables and views in the draft: clearing the way for dbt, and recording what it made."""
 
-from collections.abc import Iterable
+from __future__ import annotations
 
-from duckdb import DuckDBPyConnection as Connection
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from cohortes.building.nodes import Node
 from cohortes.errors import UserError
 from cohortes.project import PROJECT_DIR
 from cohortes.warehouse import file, records
 from cohortes.warehouse.records import Relation
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection as Connection
 
 
 def drop_all(connection: Connection) -> None:

@@ -1,6 +1,6 @@
 """From fingerprints to work: what is stale, and which part of the dbt project that takes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, field
 
 from cohortes.building import custom
@@ -10,6 +10,14 @@ from cohortes.building.fingerprints import (
     SCENARIO_INPUTS,
     Fingerprints,
 )
+
+# The tags of the nation's rates, with the subjects of the hypotheses that they follow. The shares
+# of births have no subject, and replacement fertility depends on the life table.
+_RATES: dict[str, set[str | None]] = {
+    "fertility": {"fertility", "mortality", None},
+    "mortality": {"mortality"},
+    "migration": {"immigration", "emigration"},
+}
 
 
 @dataclass(frozen=True)
@@ -73,26 +81,34 @@ def runs(plan: Plan, results: Fingerprints | None) -> str:
 
 
 def selection(
-    plan: Plan, inputs: list[str], *, cache_is_complete: bool, readers: Sequence[str] = ()
+    plan: Plan,
+    inputs: list[str],
+    *,
+    cache_is_complete: bool,
+    readers: Sequence[str] = (),
+    subjects: Set[str | None] | None = None,
 ) -> list[str]:
     """The arguments that make dbt run what `inputs` and the stale scenarios reach.
 
     `readers` are the models that read the hypotheses. Give them if the last build projected these
     very scenarios, as when one is edited again and again: what it made of their history holds.
+    So do the rates that none of the edited `subjects` reaches.
     """
     if plan.start_over or not cache_is_complete:
         return []
+    # The views of the schema bi hold no rows, and so are never stale.
+    excluded = ["tag:bi,config.materialized:cohortes_view"]
     only_scenarios = SCENARIO_INPUTS.issuperset(inputs)
     if readers and plan.stale and inputs == ["hypotheses"] and not plan.reaches_regions:
         # All that `runs` takes from the hypotheses is whether a scenario needs regions.
         roots = [f"file:{name}+" for name in readers if name != "runs"]
+        if subjects is not None:
+            excluded += [f"tag:{tag}" for tag, read in _RATES.items() if read.isdisjoint(subjects)]
     else:
         roots = [f"input_{name}+" for name in inputs]
         # Scaffolding holds the scenarios of the last run only, so it is run whole or not at all.
         if plan.stale or plan.removed or not REPORTING_INPUTS.issuperset(inputs):
             roots.append("reusable_results+")
-    # The views of the schema bi hold no rows, and so are never stale.
-    excluded = ["tag:bi,config.materialized:cohortes_view"]
     if only_scenarios and not plan.reaches_regions:
         excluded.append("tag:regional")
     if only_scenarios and not plan.reaches_trajectories:

@@ -1,9 +1,11 @@
-"""Comparing a warehouse with a dataset, without writing anything."""
+"""Comparing a warehouse with a dataset, which leaves both as they are."""
 
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from cohortes import memory
 from cohortes.building import custom, fingerprints, plan, receipt
 from cohortes.building.fingerprints import Fingerprints
 from cohortes.building.plan import Plan
@@ -27,13 +29,16 @@ def survey(
     full_refresh: bool = False,
     only: Sequence[str] | None = None,
     on_change: Callable[[], object] = lambda: None,
+    code: str | None = None,
+    findings: Path | None = None,
 ) -> Survey:
     """`on_change` is called as soon as a change is likely, before the slow part.
 
-    With `only`, the dataset has just those scenarios.
+    With `only`, the dataset has just those scenarios. `code` is the code's fingerprint, if it is at
+    hand, and `findings` a file for what the next survey need not work out again.
     """
     stamp = file.stamp(warehouse)
-    code = fingerprints.of_code()
+    code = code or fingerprints.of_code()
     published, reason = _published(warehouse, code, full_refresh)
     files = fingerprints.of_files(folders, only)
     now = (code, files, fingerprints.of_custom_models())
@@ -41,12 +46,13 @@ def survey(
         return Survey(plan.compare(published, published), published, None, stamp, published)
 
     on_change()
-    dataset = load_dataset(folders)
-    if fingerprints.of_files(folders, only) != files:
-        files = "saved while they were read"
-    if only is not None:
-        dataset = _with_only(dataset, only)
-    wanted = fingerprints.of_tables(dataset.tables, code=code, files=files)
+    with memory.kept_in(findings, code + fingerprints.of_readers()) if findings else nullcontext():
+        dataset = load_dataset(folders)
+        if fingerprints.of_files(folders, only) != files:
+            files = "saved while they were read"
+        if only is not None:
+            dataset = _with_only(dataset, only)
+        wanted = fingerprints.of_tables(dataset.tables, code=code, files=files)
     work = plan.compare(published, wanted) if published else plan.everything(wanted, reason)
     return Survey(work, wanted, dataset, stamp, published)
 

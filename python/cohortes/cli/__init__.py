@@ -13,6 +13,7 @@ import click
 
 from cohortes.cli import backtest, build, dataset, export, importing, lineage, query, report, solve
 from cohortes.errors import UserError
+from cohortes.lean import without_pandas
 
 
 class _Commands(click.Group):
@@ -25,7 +26,8 @@ class _Commands(click.Group):
             if isinstance(stream, io.TextIOWrapper):
                 encoding = None if stream.isatty() else "utf-8"
                 stream.reconfigure(encoding=encoding, errors="backslashreplace")
-        return super().main(*args, **kwargs)
+        with without_pandas():
+            return super().main(*args, **kwargs)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

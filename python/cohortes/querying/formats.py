@@ -1,5 +1,7 @@
 """The rows of a query as lines of text."""
 
+from __future__ import annotations
+
 import csv
 import io
 import json
@@ -7,11 +9,12 @@ import math
 import re
 from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
-from typing import Any
-
-from duckdb import DuckDBPyConnection as Connection
+from typing import TYPE_CHECKING, Any
 
 from cohortes.errors import UserError
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection as Connection
 
 _BATCH_ROWS = 10_000
 

@@ -1,11 +1,15 @@
 """A table's or a view's columns, types and comments, as DuckDB has them."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-
-from duckdb import DuckDBPyConnection as Connection
+from typing import TYPE_CHECKING
 
 from cohortes.warehouse.quoting import identifier
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection as Connection
 
 
 @dataclass(frozen=True)

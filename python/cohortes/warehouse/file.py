@@ -1,13 +1,16 @@
 """Opening a warehouse file, and telling it from a file that is somebody else's."""
 
+from __future__ import annotations
+
 import re
 from pathlib import Path
-
-import duckdb
-from duckdb import DuckDBPyConnection as Connection
+from typing import TYPE_CHECKING
 
 from cohortes.errors import BusyError, UserError
 from cohortes.warehouse.quoting import identifier, literal
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection as Connection
 
 # Raise it when an older cohortes would misread the schema `_cohortes`.
 FORMAT_VERSION = 2
@@ -24,6 +27,8 @@ _DAMAGE = re.compile(
 
 def connect(path: Path, *, read_only: bool = True) -> Connection:
     """Open any existing DuckDB file. Explain what stands in the way if something does."""
+    import duckdb
+
     if not path.exists():
         raise UserError(
             f"There is no warehouse at {path}. "
@@ -51,6 +56,8 @@ def connect(path: Path, *, read_only: bool = True) -> Connection:
 
 def open_results(path: Path, *, from_plain_dbt: bool = False) -> Connection:
     """Open a warehouse read-only. One that plain dbt built lacks our records, so is opt-in."""
+    import duckdb
+
     connection = connect(path)
     try:
         if has_table(connection, "_cohortes", "format"):
@@ -67,6 +74,8 @@ def open_results(path: Path, *, from_plain_dbt: bool = False) -> Connection:
 
 
 def create(path: Path) -> None:
+    import duckdb
+
     duckdb.connect(str(path), config={"storage_compatibility_version": STORAGE_VERSION}).close()
 
 
@@ -117,6 +126,8 @@ def _attach(path: Path) -> Connection:
     `duckdb.connect` would give the one that a build has replaced, for as long as any other
     connection of this process, such as a notebook's, still has that open.
     """
+    import duckdb
+
     name = path.name.lstrip(".").partition(".")[0]  # as DuckDB's clients call the database
     name += "_db" if name.lower() in {"", "main", "memory", "system", "temp"} else ""
     connection = duckdb.connect()

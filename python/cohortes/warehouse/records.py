@@ -1,14 +1,17 @@
 """What a warehouse records about itself: its tables, their fingerprints and its builds."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any, NamedTuple
-
-from duckdb import DuckDBPyConnection as Connection
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from cohortes.warehouse.file import FORMAT_VERSION, has_table, relations
 from cohortes.warehouse.quoting import identifier
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection as Connection
 
 SQL_DIR = Path(__file__).parent / "sql"
 
@@ -25,7 +28,7 @@ class Relation(NamedTuple):
     name: str
 
     @classmethod
-    def parse(cls, text: str) -> "Relation":
+    def parse(cls, text: str) -> Relation:
         schema, _, name = text.rpartition(".")
         return cls(schema or "main", name)
 

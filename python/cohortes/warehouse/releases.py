@@ -1,12 +1,16 @@
 """Releases: results kept under a name, and how the current ones differ from them."""
 
-from pathlib import Path
+from __future__ import annotations
 
-from duckdb import DuckDBPyConnection as Connection
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from cohortes.errors import UserError
 from cohortes.warehouse import catalog, file, records
 from cohortes.warehouse.quoting import identifier, literal
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection as Connection
 
 _PREFIX = "release_"
 

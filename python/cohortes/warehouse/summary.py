@@ -1,13 +1,16 @@
 """What a user should see of a warehouse at a glance."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
-
-from duckdb import DuckDBPyConnection as Connection
+from typing import TYPE_CHECKING, Any
 
 from cohortes.querying.formats import as_table
 from cohortes.warehouse import file, records, releases
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection as Connection
 
 # An edition is a scenario with a base year of its own, not its parent's. The latest leads.
 _SCENARIOS = """

@@ -1,12 +1,14 @@
 """Checks on the tables of figures. They are large, so each rule is a query."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import duckdb
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from cohortes import memory
 from cohortes.dataset.checks.history import distinct
 from cohortes.dataset.checks.overlaps import overlap_queries
 from cohortes.dataset.checks.scenarios import is_builtin_row
@@ -24,9 +26,6 @@ from cohortes.dataset.schema import (
 from cohortes.dataset.scratch import scratch_connection
 
 EARLIEST_OPEN_AGE = 60  # of a life table
-
-# The last sound version of each table, so that repeated builds in one process check it once.
-_passed: dict[str, tuple[pa.Table, pa.Table]] = {}
 
 
 class Rule(NamedTuple):
@@ -63,17 +62,18 @@ def check_figures(tables: dict[str, pa.Table], regions: Regions, problems: Probl
         {"code": list(regions.rows), "lineage": [regions.lineage(code) for code in regions.rows]}
     )
     check_sources(tables, problems)
-    with scratch_connection() as connection:
-        connection.register("places", places)
-        for name, rows in tables.items():
-            if name in ("regions", "sources", "schedules", *SCENARIO_TABLES) or not rows.num_rows:
-                continue
-            if _passed.get(name) == (rows, places):
-                continue
+
+    def is_sound(name: str, rows: pa.Table) -> bool | None:
+        """None for a table with faults, which have to be told each time."""
+        with scratch_connection() as connection:
+            connection.register("places", places)
             connection.register("figures", rows)
             faults = [_apply(rule, connection, problems) for rule in _rules(name, rows, regions)]
-            if not any(faults):
-                _passed[name] = (rows, places)
+        return None if any(faults) else True
+
+    for name, rows in tables.items():
+        if rows.num_rows and name not in ("regions", "sources", "schedules", *SCENARIO_TABLES):
+            memory.recalled(f"soundness of {name}", [rows, places], partial(is_sound, name, rows))
 
 
 def check_sources(tables: dict[str, pa.Table], problems: Problems) -> None:
