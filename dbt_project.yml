@@ -22,16 +22,19 @@ seeds:
     +database: &work "{{ 'work' if 'work' in target.attach | default([], true) | map(attribute='alias') else target.database }}"
     +schema: &work_schema "{{ 'main' if 'work' in target.attach | default([], true) | map(attribute='alias') else 'cohortes_work' }}"
 
-# `cohortes build` skips what is tagged `regional` or `simulated` when no stale scenario has
-# regions, or trajectories, and `fertility`, `mortality` or `migration` when an edit is about another.
+# By these tags `cohortes build` skips what an edit cannot reach: see building/plan.py. A model that is
+# tagged `history` is by basis, and may have more bases than the scenarios in `runs` need.
 models:
   cohortes:
     +materialized: cohortes_table
     +database: *work
     +schema: *work_schema
     staging: &first {+pre-hook: "{{ cohortes.after_inputs() }}"}
-    scenarios: *first
+    scenarios:
+      <<: *first
+      window_years: &history {+tags: [history]}
     history:
+      +tags: [history]
       life_tables: *first
       observed_migration_levels: &inline {+materialized: ephemeral}
     fertility:
@@ -44,6 +47,7 @@ models:
         regional_start_fertility: *inline
     mortality:
       +tags: [mortality]
+      death_split_trends: *history
       mortality_by_model_table: *inline
       mortality_by_trend: *inline
       regional: &regional {+tags: [regional]}

@@ -12,7 +12,6 @@ cohortes:
       config_options: &options
         preserve_insertion_order: false
         checkpoint_threshold: 1GB
-        disabled_compression_methods: fsst,alprd
 
     # `cohortes build` runs dbt inside the build folder, and needs it to let go of the files.
     cohortes_build:

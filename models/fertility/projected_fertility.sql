@@ -45,15 +45,19 @@ problems as (
     where mean_age != method_mean
 ),
 
--- The observed curve is not a Beta, so the Beta's own mean is searched for, among those that
--- the variance allows.
-solved as (
+-- Apart from the search, which would else work them out again at each step.
+departed as materialized (
     select
         *,
         [rate / {{ beta_curve('i + 14', 'method_mean', 'variance') }} for rate, i in rates] as departures,
-        sqrt(greatest(17.5 ** 2 - 1.5 * variance, 0)) as reach,
-        {{ find_root(excess_age, '32.5 - reach', '32.5 + reach', 26) }} as beta_mean
+        sqrt(greatest(17.5 ** 2 - 1.5 * variance, 0)) as reach
     from problems
+),
+
+-- The observed curve is not a Beta, so the Beta's own mean is searched for, among those that
+-- the variance allows.
+solved as (
+    select *, {{ find_root(excess_age, '32.5 - reach', '32.5 + reach', 26) }} as beta_mean from departed
 ),
 
 reshaped as (

@@ -1,5 +1,3 @@
-{{ config(materialized='ephemeral') }}
-
 -- Every parameter as it was observed, for each group that a hypothesis can name: its `latest` value,
 -- the `usual` one that holds if nothing is assumed, and the group's `weight` among the others.
 with areas as (

@@ -48,7 +48,7 @@ typed as (
     inner join scenarios using (scenario)
     inner join settings using (scenario)
     cross join birthplace_known
-    where depth = 0 and {{ is_stale() }}
+    where depth = 0
 )
 
 select
@@ -60,3 +60,5 @@ select
             migration_years, excluded_mortality_years, old_age_emigration
     ) as basis
 from typed
+-- After the ranking, so that a basis has its number whichever scenarios are stale.
+qualify {{ is_stale() }}

@@ -4,22 +4,24 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 if TYPE_CHECKING:
     import pyarrow as pa
 
+T = TypeVar("T")
+
 # The last answer to each question, with the digests of the tables that it was about.
 _answers: dict[str, list[Any]] = {}
-_digests: dict[tuple[str, int], tuple[pa.Table, str]] = {}
+_derived: dict[Hashable, tuple[pa.Table, object]] = {}
 
 
 def recalled(question: str, tables: Iterable[pa.Table], find: Callable[[], Any]) -> Any:
     """What `find` says of these tables, in JSON's types. None is not remembered."""
-    about = [_digest(table, (question, place)) for place, table in enumerate(tables)]
+    about = [derived((question, place), table, _digest) for place, table in enumerate(tables)]
     known_about, answer = _answers.get(question, (None, None))
     if known_about != about or answer is None:
         _answers[question] = [about, answer := find()]
@@ -36,11 +38,16 @@ def kept_in(path: Path, code: str) -> Iterator[None]:
         path.write_text(json.dumps({code: _answers}))
 
 
-def _digest(table: pa.Table, place: tuple[str, int]) -> str:
+def derived(place: Hashable, table: pa.Table, derive: Callable[[pa.Table], T]) -> T:
+    """`derive(table)`, which this process keeps until another table comes to that `place`."""
+    if place not in _derived or _derived[place][0] != table:
+        _derived[place] = table, derive(table)
+    return cast("T", _derived[place][1])
+
+
+def _digest(table: pa.Table) -> str:
     """Of the table as it lies in memory: an equal one may differ, and is then examined again."""
-    if place not in _digests or _digests[place][0] != table:
-        digest = hashlib.sha256(table.schema.serialize())
-        for batch in table.to_batches(max_chunksize=2**16):
-            digest.update(batch.serialize())
-        _digests[place] = table, digest.hexdigest()
-    return _digests[place][1]
+    digest = hashlib.sha256(table.schema.serialize())
+    for batch in table.to_batches(max_chunksize=2**16):
+        digest.update(batch.serialize())
+    return digest.hexdigest()

@@ -1,6 +1,6 @@
 """The work database: dbt's inputs and scaffolding, kept between builds to save time."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING
 
@@ -24,6 +24,7 @@ class Label:
     code: str
     inputs: dict[str, str]  # everything downstream of these is up to date
     runs: str | None = None  # which scenarios the scaffolding has, for which warehouse
+    history: Sequence[str] = ()  # the scenarios that its history was computed for
 
 
 def take(folder: BuildFolder, code: str, *, discard: bool) -> Label | None:

@@ -16,7 +16,7 @@ _TOLERATED_SHARE = 0.14
 _TOLERATED_BYTES = 4_000_000
 
 # As in profiles.yml.
-_QUICKLY: dict[str, Any] = {"max_vacuum_tasks": 0, "disabled_compression_methods": "fsst,alprd"}
+_QUICKLY: dict[str, Any] = {"max_vacuum_tasks": 0}
 
 # Whatever a user may have made, as DuckDB describes it.
 _CATALOGUE = {

@@ -16,8 +16,12 @@ from cohortes.building.nodes import Node
 # Called with the number of finished nodes, their total, and the name of the latest.
 Progress = Callable[[int, int, str], None]
 
-# The matrices are small, and OpenBLAS's idle threads spin on the cores that DuckDB needs.
-_ONE_THREAD_OF_ALGEBRA = {"OPENBLAS_NUM_THREADS": "1"}
+_DEFAULTS = {
+    # The matrices are small, and OpenBLAS's idle threads spin on the cores that DuckDB needs.
+    "OPENBLAS_NUM_THREADS": "1",
+    # A virtual machine can take longer to find huge pages for an array than we take to fill it.
+    "NUMPY_MADVISE_HUGEPAGE": "0",
+}
 _ALL_MEMORY = {"COHORTES_DUCKDB_MEMORY": "80%"}
 
 
@@ -65,7 +69,7 @@ class Dbt:
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-X", "utf8", "-m", "cohortes.building.dbt_process"],
                 cwd=self._folder.path,
-                env=_ONE_THREAD_OF_ALGEBRA | ours | {"PYTHONIOENCODING": "utf-8"},
+                env=_DEFAULTS | ours | {"PYTHONIOENCODING": "utf-8"},
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.STDOUT,
@@ -95,6 +99,7 @@ class Dbt:
     ) -> Run:
         assert self._process is not None and self._process.stdout is not None
         excluded = ["--exclude-resource-type", "seed", "--exclude-resource-type", "unit_test"]
+        excluded += ["--exclude", "config.materialized:ephemeral"]  # their readers compile them
         self._request({"arguments": [*selection, *excluded], "environment": dict(environment)})
         try:
             with self._folder.log.open("w", encoding="utf-8") as log:

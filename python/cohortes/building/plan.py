@@ -80,26 +80,34 @@ def runs(plan: Plan, results: Fingerprints | None) -> str:
     return f"{results and results.digest()} {sorted(plan.stale)}"
 
 
+def keeps_history(plan: Plan, inputs: list[str], held: Sequence[str]) -> bool:
+    """Whether the history that the cache has, for the scenarios `held`, serves the stale ones."""
+    return _edits_the_nation(plan, inputs) and set(plan.stale) <= set(held)
+
+
 def selection(
     plan: Plan,
     inputs: list[str],
     *,
     cache_is_complete: bool,
+    history: Sequence[str] = (),
     readers: Sequence[str] = (),
     subjects: Set[str | None] | None = None,
 ) -> list[str]:
     """The arguments that make dbt run what `inputs` and the stale scenarios reach.
 
-    `readers` are the models that read the hypotheses. Give them if the last build projected these
-    very scenarios, as when one is edited again and again: what it made of their history holds.
-    So do the rates that none of the edited `subjects` reaches.
+    `history` names the scenarios whose history the cache has. `readers` are the models that read
+    the hypotheses. Give them if the last build projected these very scenarios, as when one is edited
+    again and again: then the rates that none of the edited `subjects` reaches hold too.
     """
     if plan.start_over or not cache_is_complete:
         return []
     # The views of the schema bi hold no rows, and so are never stale.
     excluded = ["tag:bi,config.materialized:cohortes_view"]
     only_scenarios = SCENARIO_INPUTS.issuperset(inputs)
-    if readers and plan.stale and inputs == ["hypotheses"] and not plan.reaches_regions:
+    if keeps_history(plan, inputs, history):
+        excluded.append("tag:history")
+    if readers and _edits_the_nation(plan, inputs):
         # All that `runs` takes from the hypotheses is whether a scenario needs regions.
         roots = [f"file:{name}+" for name in readers if name != "runs"]
         if subjects is not None:
@@ -114,6 +122,11 @@ def selection(
     if only_scenarios and not plan.reaches_trajectories:
         excluded.append("tag:simulated")
     return ["--select", *roots, *custom.selectors(plan.changed_models), "--exclude", *excluded]
+
+
+def _edits_the_nation(plan: Plan, inputs: list[str]) -> bool:
+    """Whether all that has changed is the hypotheses of scenarios without regions."""
+    return bool(plan.stale) and inputs == ["hypotheses"] and not plan.reaches_regions
 
 
 def _differing(before: Mapping[str, str], after: Mapping[str, str]) -> list[str]:

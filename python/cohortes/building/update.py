@@ -39,13 +39,14 @@ class Request:
 
 @dataclass(frozen=True)
 class _Outcome:
-    """A run of dbt, and what the two databases held before it."""
+    """A run of dbt, and what the two databases held."""
 
     run: Run = field(default_factory=Run)
     seconds: float = 0.0
     was_whole: bool = False
     fitted_before: set[tuple[str, int, str]] | None = None  # None if it could refit nothing
     held_before: set[records.Relation] = field(default_factory=set)
+    label: cache.Label | None = None  # of the cache as the run left it
 
 
 def update(
@@ -59,9 +60,8 @@ def update(
             refitted = _settle(connection, found.plan, outcome) if has_work else []
             _record(connection, found, outcome, refitted, request)
             is_wasteful, summed_up = compaction.is_wasteful(connection), summary.of(connection)
-        if has_work:
-            runs = plan.runs(found.plan, wanted)
-            cache.leave(folder, cache.Label(wanted.code, wanted.inputs, runs))
+        if outcome.label:
+            cache.leave(folder, outcome.label)
         if is_wasteful:
             compaction.compact(folder.draft)
     receipt.write(folder.warehouse, receipt.Receipt(wanted, summed_up))
@@ -89,8 +89,14 @@ def _refresh(
         fitted_before = cache.fitted_years(connection) if may_refit else None
         held_before = marts.present(connection)
 
+    history = cached.history if cached else []
     selection = plan.selection(
-        work, inputs, cache_is_complete=bool(cached), readers=readers, subjects=subjects
+        work,
+        inputs,
+        cache_is_complete=bool(cached),
+        history=history,
+        readers=readers,
+        subjects=subjects,
     )
     started = time.monotonic()
     run = run_dbt([*selection, "--full-refresh"] if full_refresh else selection)
@@ -102,7 +108,10 @@ def _refresh(
             cache.leave(folder, cache.Label(wanted.code, untouched))
         kept = f"\n{folder.warehouse} is as it was." if folder.warehouse.exists() else ""
         raise UserError(message + kept)
-    return _Outcome(run, seconds, not selection, fitted_before, held_before)
+    if not plan.keeps_history(work, inputs, history):
+        history = list(work.stale)
+    label = cache.Label(wanted.code, wanted.inputs, plan.runs(work, wanted), history)
+    return _Outcome(run, seconds, not selection, fitted_before, held_before, label)
 
 
 def _needs_cache(work: plan.Plan, outcome: _Outcome) -> bool:

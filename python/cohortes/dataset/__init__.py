@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from cohortes import memory
 from cohortes.dataset.files import dataset_files
 from cohortes.dataset.problems import DatasetError, Problems
 
@@ -35,5 +36,8 @@ def load_dataset(folders: Sequence[str | Path]) -> Dataset:
     tables, uses_builtin_figures = stack(folders, problems)
     tables = check_sparing_builtins(tables, problems)
     problems.raise_any()
-    published = {name: TABLES[name].arranged(rows) for name, rows in tables.items()}
+    published = {
+        name: memory.derived(("arranged", name), rows, TABLES[name].arranged)
+        for name, rows in tables.items()
+    }
     return Dataset(published, uses_builtin_figures, problems.warnings, problems.notes)

@@ -100,11 +100,20 @@ def _with_odds(stock: Moves, factor: Array) -> Moves:
 
 
 def flow_prior(
-    series: str, exposure: Moves, previous: Moves | None, previous_exposure: Moves | None
+    series: str,
+    exposure: Moves,
+    previous: Moves | None,
+    previous_exposure: Moves | None,
+    *,
+    overwrite: bool = False,
 ) -> Moves:
-    model = _model_flow(series, exposure)
+    """Last year's flow at this year's exposure, with a little of the model.
+
+    Moves can fill gigabytes. So they are carried on age by age, and with `overwrite` in place.
+    """
+    model, pull = _model_flow(series, exposure), _pull(series, exposure)
     if previous is None or previous_exposure is None or not previous.any():
-        return model
+        return model * pull
     growth = np.ones(1)
     if series == "immigration":
         previous = _spread(previous, exposure.sum(axis=AGE_AXIS, keepdims=True))
@@ -112,16 +121,17 @@ def flow_prior(
         previous = _spread(previous, exposure)
     else:
         growth = ratio(exposure, previous_exposure)
-    # Moves can fill gigabytes, so last year's are carried on age by age, and added in place.
     by_age = [np.moveaxis(each, AGE_AXIS, 0) for each in np.broadcast_arrays(previous, growth)]
     totals = np.expand_dims(np.einsum("a...,a...->...", *by_age), AGE_AXIS)
     # The model lends its age pattern only: each group keeps its total, unless that is zero.
-    model_totals = model.sum(axis=AGE_AXIS, keepdims=True)
+    model_totals = model.sum(axis=AGE_AXIS, keepdims=True) * pull
     overall = ratio(totals.sum(keepdims=True), model_totals.sum(keepdims=True))
-    model *= MODEL_WEIGHT * np.where(totals > 0, ratio(totals, model_totals), overall)
-    for cells, flow, factor in zip(np.moveaxis(model, AGE_AXIS, 0), *by_age, strict=True):
-        cells += (1 - MODEL_WEIGHT) * flow * factor
-    return model
+    weight = MODEL_WEIGHT * pull * np.where(totals > 0, ratio(totals, model_totals), overall)
+    shape = np.broadcast_shapes(model.shape, weight.shape)
+    prior = previous if overwrite and previous.shape == shape else np.empty(shape)
+    for age, (flow, factor) in enumerate(zip(*by_age, strict=True)):
+        prior[:, :, age] = model[:, :, age] * weight[:, :, 0] + (1 - MODEL_WEIGHT) * factor * flow
+    return prior
 
 
 def with_national_ages(flow: Moves, exposure: Moves) -> Moves:
@@ -142,11 +152,15 @@ def _model_flow(series: str, exposure: Moves) -> Moves:
         everybody = exposure.sum(axis=1, keepdims=True)
         groups, both = (grid.sum(axis=AGE_AXIS, keepdims=True) for grid in (exposure, everybody))
         return np.asarray(MIGRATION_RATES * everybody * ratio(groups, both))
-    departures: Array = MIGRATION_RATES * exposure
+    return np.asarray(MIGRATION_RATES * exposure)
+
+
+def _pull(series: str, exposure: Moves) -> Array:
+    """The model's shares of each origin's leavers by destination, where the series has any."""
     if series != "internal_migration":
-        return departures
-    pull = exposure.sum(axis=(0, 1, 2, 4)) * possible_cells(series, exposure.shape[-2])
-    return departures * ratio(pull, pull.sum(axis=1, keepdims=True))
+        return np.ones(1)
+    people = exposure.sum(axis=(0, 1, 2, 4)) * possible_cells(series, exposure.shape[-2])
+    return ratio(people, people.sum(axis=1, keepdims=True))
 
 
 def _spread(grid: Moves, weights: Moves) -> Moves:

@@ -130,7 +130,7 @@ def _fit(
         grid = _fit_stock(this, last, last_grid, rake)
     else:
         last_exposure = last.exposure if last else None
-        prior = priors.flow_prior(series, this.exposure, last_grid, last_exposure)
+        prior = priors.flow_prior(series, this.exposure, last_grid, last_exposure, overwrite=True)
         if this.has_ages_within_regions and series != "internal_migration":
             prior = priors.with_national_ages(prior, this.exposure)
         grid = rake(prior)
