@@ -23,6 +23,8 @@ _stored: dict[bytes, CodeType] = {}
 
 def apply() -> None:
     """A shortcut whose place has gone in some release of dbt's libraries is left out."""
+    with suppress(ImportError, AttributeError):
+        _put_off_serializers()
     import dbt.cli.main  # noqa: F401
 
     for shortcut in (
@@ -55,6 +57,29 @@ def with_ctes(sql: str, ctes: list[Any]) -> str:
     joined = ", ".join(cte.sql for cte in ctes)
     inserted = f" {joined}, " if opening[1] else f"with {joined} "
     return sql[: opening.end()] + inserted + sql[opening.end() :]
+
+
+def _put_off_serializers() -> None:
+    """Code is generated for each of dbt's 300 record classes as it is defined. Few are used."""
+    from mashumaro.mixins.dict import DataClassDictMixin
+
+    generate = vars(DataClassDictMixin)["__init_subclass__"].__func__
+
+    class Pending:
+        def __init__(self, owner: type, name: str) -> None:
+            self.owner, self.name = owner, name
+
+        def __get__(self, instance: object, kind: type) -> Any:
+            generate(self.owner)
+            return vars(self.owner)[self.name].__get__(instance, kind)
+
+    def put_off(owner: type) -> None:
+        for name in ("to_dict", "from_dict", "to_msgpack", "from_msgpack"):
+            if any(name in vars(base) for base in owner.__mro__):
+                for spelling in (name, f"__mashumaro_{name}__"):
+                    setattr(owner, spelling, Pending(owner, spelling))
+
+    DataClassDictMixin.__init_subclass__ = classmethod(put_off)  # type: ignore[assignment]
 
 
 def _parse_quickly() -> None:
