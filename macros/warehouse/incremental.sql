@@ -17,21 +17,33 @@
 {%- endmacro %}
 
 
-{# The incremental strategy of the marts. #}
-{% macro get_incremental_replace_stale_sql(arguments) -%}
-    delete from {{ arguments.target_relation }}
-    where scenario not in (select scenario from {{ cohortes.located('reusable_results') }});
+{# Which stored rows of a mart give way to `new_rows`. It runs where `ref` does not reach. #}
+{% macro replace_stale(new_rows) -%}
+    scenario not in (select scenario from {{ cohortes.located('reusable_results') if execute }})
+{%- endmacro %}
+
+
+{# The same for a fitted series: the years that were refitted, and those that have no table left. #}
+{% macro replace_years(new_rows) -%}
+    year in (select year from {{ new_rows }})
+    or year not in (
+        select year from {{ cohortes.located('source_rows') if execute }} where 'fitted_' || grid = '{{ model.name }}'
+    )
+{%- endmacro %}
+
+
+{% macro swap_rows(arguments, replaced) -%}
+    delete from {{ arguments.target_relation }} where {{ replaced(arguments.temp_relation) }};
     insert into {{ arguments.target_relation }} by name select * from {{ arguments.temp_relation }};
 {%- endmacro %}
 
 
-{# That of the fitted series: out go the years that were refitted, and those that have no table left. #}
+{# The two as dbt's incremental strategies. #}
+{% macro get_incremental_replace_stale_sql(arguments) -%}
+    {{ cohortes.swap_rows(arguments, cohortes.replace_stale) }}
+{%- endmacro %}
+
+
 {% macro get_incremental_replace_years_sql(arguments) -%}
-    delete from {{ arguments.target_relation }}
-    where
-        year in (select year from {{ arguments.temp_relation }})
-        or year not in (
-            select year from {{ cohortes.located('source_rows') }} where 'fitted_' || grid = '{{ model.name }}'
-        );
-    insert into {{ arguments.target_relation }} by name select * from {{ arguments.temp_relation }};
+    {{ cohortes.swap_rows(arguments, cohortes.replace_years) }}
 {%- endmacro %}

@@ -4,7 +4,7 @@
     They honour hooks, `sql_header`, contracts, `persist_docs`, `indexes` and `grants`.
 #}
 {% materialization cohortes_table, adapter='duckdb', supported_languages=['sql', 'python'] %}
-    {{ return(cohortes.materialize('table', cohortes.create_table(compiled_code))) }}
+    {{ return(cohortes.materialize('table', cohortes.create_or_replace(this, compiled_code))) }}
 {% endmaterialization %}
 
 
@@ -16,7 +16,7 @@
         create or replace view {{ this }} as
         {{ get_select_subquery('\n' ~ query ~ '\n') if config.get('contract').enforced else query }}
         ;
-        {{ cohortes.comments('view') }}
+        {{ cohortes.comments('view', this) }}
     {% endset %}
     {{ return(cohortes.materialize('view', script)) }}
 {% endmaterialization %}
@@ -33,7 +33,7 @@
     {% endif %}
     {% set existing = load_cached_relation(this) %}
     {% if existing is none or existing.is_view or should_full_refresh() %}
-        {{ return(cohortes.materialize('table', cohortes.create_table(compiled_code))) }}
+        {{ return(cohortes.materialize('table', cohortes.create_or_replace(this, compiled_code))) }}
     {% endif %}
     {% set script %}
         {{ config.get('sql_header') or '' }}
@@ -71,22 +71,22 @@
 {% endmacro %}
 
 
-{% macro create_table(code) -%}
+{% macro create_or_replace(relation, code) -%}
     {%- if model.language == 'python' -%}
-        {{- py_write_table(false, this, code, table_options='') | replace('create table ', 'create or replace table ') }}
+        {{- py_write_table(false, relation, code, table_options='') | replace('create table ', 'create or replace table ') }}
     {%- else -%}
         {{ cohortes.checked_header(code) }}
         {%- if config.get('contract').enforced %}
-        create or replace table {{ this }} {{ get_table_columns_and_constraints() }};
-        insert into {{ this }} by name select * from (
+        create or replace table {{ relation }} {{ get_table_columns_and_constraints() }};
+        insert into {{ relation }} by name select * from (
             {{ code }}
         );
         {%- else %}
-        create or replace table {{ this }} as
+        create or replace table {{ relation }} as
         {{ code }}
         ;
         {%- endif %}
-        {{ cohortes.comments('table') }}
+        {{ cohortes.comments('table', relation) }}
     {%- endif -%}
 {%- endmacro %}
 
@@ -100,11 +100,11 @@
 {%- endmacro %}
 
 
-{% macro comments(type) -%}
+{% macro comments(type, relation) -%}
     {%- if config.persist_relation_docs() and model.description %}
-        comment on {{ type }} {{ this }} is {{ duckdb_escape_comment(model.description) }};
+        comment on {{ type }} {{ relation }} is {{ duckdb_escape_comment(model.description) }};
     {%- endif %}
     {%- for name, column in model.columns.items() if config.persist_column_docs() and column.description %}
-        comment on column {{ this }}.{{ adapter.quote(name) }} is {{ duckdb_escape_comment(column.description) }};
+        comment on column {{ relation }}.{{ adapter.quote(name) }} is {{ duckdb_escape_comment(column.description) }};
     {%- endfor %}
 {%- endmacro %}

@@ -156,8 +156,13 @@ def test_any_sequence_of_edits_ends_equal_to_a_fresh_build(story, seed, tmp_path
             rebuild()
 
         # A scenario whose regions add up to its nation loses them, and a national one gains them.
-        was, now, plain, ahead = (f"{name}_{seed}" for name in ("was", "now", "plain", "ahead"))
-        story.tables["scenarios"] += [[name, "base"] for name in (was, now, plain)]
+        names = ("was", "now", "plain", "steady", "ahead")
+        was, now, plain, steady, ahead = (f"{name}_{seed}" for name in names)
+        story.tables["scenarios"] += [[name, "base"] for name in (was, now, plain, steady)]
+        story.tables["settings"] += [
+            [steady, "fertility_method", "replacement"],
+            [steady, "mortality_window", 30],
+        ]
         story.tables["scenarios"].append([ahead, "forecast", "", 2030])
         story.tables["settings"].append([ahead, "trajectories", 20])
         story.replace("hypotheses", [was, "tfr", "all", "all", 2022, 3.0, "N"])
@@ -169,10 +174,23 @@ def test_any_sequence_of_edits_ends_equal_to_a_fresh_build(story, seed, tmp_path
         story.replace("hypotheses", [now, "tfr", "all", "all", 2022, 2.5, "S"])
         rebuild()
 
-        # Editing one scenario again and again leaves its history be.
-        for immigrants, has_history in ((100, True), (200, False)):
-            story.replace("hypotheses", [plain, "immigration", "all", "all", 2026, immigrants])
-            assert ("base_population" in rebuild()) == has_history
+        # Edits of national hypotheses leave the history be, and repeated ones the other rates.
+        fertility, mortality, migration = (
+            "projected_fertility",
+            "projected_life_tables",
+            "migration_totals",
+        )
+        parts = {"base_population", fertility, mortality, migration}
+        story.replace("hypotheses", [plain, "immigration", "all", "all", 2026, 100])
+        for (parameter, figure), reached in {
+            ("immigration", 100): parts,
+            ("immigration", 200): {fertility, mortality, migration},
+            ("life_expectancy", 60): {fertility, mortality},
+            ("male_share_of_births", 0.6): {fertility},
+            ("emigration", 20): {migration},
+        }.items():
+            story.replace("hypotheses", [steady, parameter, "all", "all", 2024, figure])
+            assert parts.intersection(rebuild()) == reached
 
     fresh = build(tmp_path / "fresh.duckdb", story.data)
     assert differences(story.warehouse, fresh) == [], edits

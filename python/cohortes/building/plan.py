@@ -97,8 +97,8 @@ def selection(
     """The arguments that make dbt run what `inputs` and the stale scenarios reach.
 
     `history` names the scenarios whose history the cache has. `readers` are the models that read
-    the hypotheses. Give them if the last build projected these very scenarios, as when one is edited
-    again and again: then the rates that none of the edited `subjects` reaches hold too.
+    the hypotheses. Give them if the last build projected these very scenarios, as when one is
+    edited again and again: then the rates that none of the edited `subjects` reaches hold too.
     """
     if plan.start_over or not cache_is_complete:
         return []
