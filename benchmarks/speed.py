@@ -19,6 +19,7 @@ from itertools import count
 from pathlib import Path
 
 import engines
+import first_release
 import large
 import psutil
 
@@ -127,12 +128,16 @@ def measure(dataset: Path, folder: Path, repeat: int) -> Iterator[tuple[str, str
         edit(scenario)
         return build(edits)
 
-    def watched() -> tuple[float, int]:
+    def edit_another() -> None:
+        with (edits / "hypotheses.csv").open("a") as file:
+            file.write(f"migration_low,tfr,all,all,2050,{next(values) / 1000},add\n")
+
+    def watched(*changes: Callable[[], object]) -> tuple[float, int]:
         with watching(*arguments(edits)) as timed:
             seconds = []
-            for _ in range(3):
+            for change in changes:
                 time.sleep(PAUSE_SECONDS if seconds else LOADING_SECONDS)
-                seconds.append(timed(edit))
+                seconds.append(timed(change))
         return statistics.median(seconds), 0
 
     query = "select year, population from indicators where scenario = 'central'"
@@ -143,7 +148,8 @@ def measure(dataset: Path, folder: Path, repeat: int) -> Iterator[tuple[str, str
         "cold": cold,
         "edit": edited,
         "again": edited,
-        "watch": watched,
+        "watch": lambda: watched(edit, edit, edit),
+        "another": lambda: watched(edit_another),
         "unchanged": lambda: build(edits),
         "query": lambda: run("cohortes", "query", "--warehouse", warehouse, query),
         "central": lambda: edited("central"),
@@ -154,7 +160,7 @@ def measure(dataset: Path, folder: Path, repeat: int) -> Iterator[tuple[str, str
     seconds = {name: statistics.median(each[name][0] for each in rounds) for name in steps}
     unit, memory = seconds["T"], max(each["cold"][1] for each in rounds)
     in_t = {
-        name: f"{seconds[name] / unit:.{1 if seconds[name] > unit else 2}f} T" for name in steps
+        name: f"{seconds[name] / unit:.{1 if seconds[name] > 2 * unit else 2}f} T" for name in steps
     }
     for _ in range(3):
         edited("central")
@@ -166,6 +172,7 @@ def measure(dataset: Path, folder: Path, repeat: int) -> Iterator[tuple[str, str
     yield "Rebuild after editing a national scenario", in_t["edit"], "1.5 T"
     yield "The same scenario edited again", in_t["again"], "1.5 T"
     yield "The same under `--watch`", in_t["watch"], "0.7 T"
+    yield "A watch's first edit, of another scenario", in_t["another"], "0.7 T"
     yield "Rebuild after editing `central`", in_t["central"], ""
     yield "Build with nothing changed", in_t["unchanged"], "0.1 T"
     yield "`cohortes query`", in_t["query"], "0.25 T"
@@ -194,10 +201,15 @@ def measure(dataset: Path, folder: Path, repeat: int) -> Iterator[tuple[str, str
 
 def many_regions(folder: Path) -> tuple[str, str, str]:
     data, warehouse = large.country(folder / "regions", regions=600), folder / "regions.duckdb"
-    seconds, memory = run("cohortes", "build", "--data", data, "--warehouse", warehouse)
-    size = warehouse.stat().st_size
-    reached = f"{seconds:.0f} s, {memory / GB:.1f} GB; the file {size / 1e9:.1f} GB"
-    return "600 regions, cold", reached, "99 s, 5.3 GB"
+    command = ("cohortes", "build", "--data", data, "--warehouse")
+    seconds, memory = run(*command, warehouse)
+    os.environ["PYTHONPATH"] = str(first_release.extract(folder / "first"))
+    first_seconds, first_memory = run(*command, folder / "first.duckdb")
+    reached = (
+        f"{seconds / first_seconds:.2f} x the time ({seconds:.0f} s), "
+        f"{memory / first_memory:.2f} x the memory ({memory / GB:.1f} GB)"
+    )
+    return "600 regions, cold, against cohortes 1.0", reached, "0.5 x each"
 
 
 def main() -> None:

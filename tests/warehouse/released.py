@@ -1,22 +1,20 @@
 """A warehouse as cohortes 1.0 wrote it, with a kept release and an analyst's table and view.
 
 The file is committed, so that it stays what that version wrote with the libraries of its day.
-It was made in a checkout with its history by:  PYTHONPATH=tests python -m warehouse.released
+It was made in a checkout with its history by:
+
+    PYTHONPATH=tests:benchmarks python -m warehouse.released
 """
 
-import io
 import lzma
 import os
-import subprocess
-import tarfile
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import duckdb
-from support import ROOT
+import first_release
 from warehouse.country import Country
 
-COMMIT = "50e2f53"
 PACKED = Path(__file__).with_name("released.duckdb.xz")
 
 
@@ -38,10 +36,7 @@ def unpack(folder):
 
 
 def _make(folder):
-    source = subprocess.check_output(["git", "archive", COMMIT], cwd=ROOT)
-    with tarfile.open(fileobj=io.BytesIO(source)) as archive:
-        archive.extractall(folder / "source", filter="data")
-    os.environ["PYTHONPATH"] = str(folder / "source" / "python")
+    os.environ["PYTHONPATH"] = str(first_release.extract(folder / "source"))
     small = country(folder)
     small.build("--keep", "first")
     with duckdb.connect(str(small.warehouse)) as connection:
