@@ -4,6 +4,7 @@ COHORTES_TEST_SEEDS="1 2 3" runs other random sequences, at about a minute each.
 """
 
 import os
+import re
 from random import Random
 
 import duckdb
@@ -71,6 +72,10 @@ def record(story, build, columns):
     return row
 
 
+def log_of(story):
+    return story.warehouse.parent / ".cohortes" / story.warehouse.name / "dbt.log"
+
+
 def test_status_says_what_is_stale_and_why(story):
     assert story.status.returncode == 3
     assert story.status.stdout.splitlines()[1:] == [
@@ -105,7 +110,7 @@ def test_an_analysts_own_objects_survive(story):
 
 
 def test_with_nothing_changed_dbt_is_not_started(story):
-    log = story.warehouse.parent / ".cohortes" / story.warehouse.name / "dbt.log"
+    log = log_of(story)
     before = [path.stat().st_mtime_ns for path in (log, story.warehouse)]
     assert "Nothing has changed" in story.build()
     story.tables["deaths"].reverse()
@@ -191,6 +196,9 @@ def test_any_sequence_of_edits_ends_equal_to_a_fresh_build(story, seed, tmp_path
         }.items():
             story.replace("hypotheses", [steady, parameter, "all", "all", 2024, figure])
             assert parts.intersection(rebuild()) == reached
+            passed = re.findall(r"PASS (\w+)", log_of(story).read_text())
+            assert {"hypotheses_are_met", "cohort_flows_cohorts_balance"} <= set(passed)
+            assert not [name for name in passed if name.startswith("regional_")]
 
     fresh = build(tmp_path / "fresh.duckdb", story.data)
     assert differences(story.warehouse, fresh) == [], edits

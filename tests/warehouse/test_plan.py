@@ -113,7 +113,8 @@ def test_regional_models_run_only_for_a_scenario_that_has_or_had_regions(tables)
     national = adding(tables, "scenarios", scenario="new", regional_horizon=None)
     regional = adding(tables, "scenarios", scenario="new", regional_horizon=2030)
     roots = ["--select", "input_scenarios+", "reusable_results+", *NOT_THE_VIEWS]
-    without, with_regions = [*roots, "tag:regional", "tag:simulated"], [*roots, "tag:simulated"]
+    without = [*roots, "tag:regional", "tag:regional+1,resource_type:test", "tag:simulated"]
+    with_regions = [*roots, "tag:simulated"]
     assert selection(tables, national) == selection(national, tables) == without
     assert selection(tables, regional) == selection(regional, tables) == with_regions
     assert selection(regional, national) == with_regions

@@ -17,7 +17,7 @@ from cohortes.warehouse.records import Relation
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection as Connection
 
-_ALL = "fqn:cohortes.custom.*"
+_ALL = "fqn:cohortes.custom.*+"
 
 
 def selectors(changed_files: list[str]) -> list[str]:

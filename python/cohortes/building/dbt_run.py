@@ -23,6 +23,12 @@ _DEFAULTS = {
     "NUMPY_MADVISE_HUGEPAGE": "0",
 }
 _ALL_MEMORY = {"COHORTES_DUCKDB_MEMORY": "80%"}
+_LEFT_OUT = [
+    *("--exclude-resource-type", "seed", "--exclude-resource-type", "unit_test"),
+    *("--exclude", "config.materialized:ephemeral"),  # their readers compile them
+    # Or dbt would also leave out every data test that reads an excluded model.
+    *("--indirect-selection", "empty"),
+]
 
 
 @dataclass(frozen=True)
@@ -98,9 +104,7 @@ class Dbt:
         self, selection: list[str], environment: Mapping[str, str], progress: Progress
     ) -> Run:
         assert self._process is not None and self._process.stdout is not None
-        excluded = ["--exclude-resource-type", "seed", "--exclude-resource-type", "unit_test"]
-        excluded += ["--exclude", "config.materialized:ephemeral"]  # their readers compile them
-        self._request({"arguments": [*selection, *excluded], "environment": dict(environment)})
+        self._request({"arguments": [*selection, *_LEFT_OUT], "environment": dict(environment)})
         try:
             with self._folder.log.open("w", encoding="utf-8") as log:
                 run = _follow(self._process.stdout, log, progress)

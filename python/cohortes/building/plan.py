@@ -118,7 +118,7 @@ def selection(
         if plan.stale or plan.removed or not REPORTING_INPUTS.issuperset(inputs):
             roots.append("reusable_results+")
     if only_scenarios and not plan.reaches_regions:
-        excluded.append("tag:regional")
+        excluded += ["tag:regional", "tag:regional+1,resource_type:test"]
     if only_scenarios and not plan.reaches_trajectories:
         excluded.append("tag:simulated")
     return ["--select", *roots, *custom.selectors(plan.changed_models), "--exclude", *excluded]
