@@ -101,7 +101,7 @@ def measure(dataset: Path, folder: Path, repeat: int) -> Iterator[tuple[str, str
     edits.mkdir()
     os.environ["XDG_CACHE_HOME"] = str(folder / "cache")
     project, seventy_two = one_model_project(folder / "one"), more_scenarios(folder / "more", 72)
-    sizes = []
+    sizes, waits = [], []
 
     def arguments(*layers: Path) -> list[str | Path]:
         data = [argument for layer in (dataset, *layers) for argument in ("--data", layer)]
@@ -138,6 +138,7 @@ def measure(dataset: Path, folder: Path, repeat: int) -> Iterator[tuple[str, str
             for change in changes:
                 time.sleep(PAUSE_SECONDS if seconds else LOADING_SECONDS)
                 seconds.append(timed(change))
+        waits.extend(seconds)
         return statistics.median(seconds), 0
 
     query = "select year, population from indicators where scenario = 'central'"
@@ -173,6 +174,7 @@ def measure(dataset: Path, folder: Path, repeat: int) -> Iterator[tuple[str, str
     yield "The same scenario edited again", in_t["again"], "1.5 T"
     yield "The same under `--watch`", in_t["watch"], "0.7 T"
     yield "A watch's first edit, of another scenario", in_t["another"], "0.7 T"
+    yield f"The slowest of a watch's {len(waits)} edits", f"{max(waits) / unit:.2f} T", "0.7 T"
     yield "Rebuild after editing `central`", in_t["central"], ""
     yield "Build with nothing changed", in_t["unchanged"], "0.1 T"
     yield "`cohortes query`", in_t["query"], "0.25 T"

@@ -4,6 +4,7 @@ It imports little, since it often finds nothing to do, and else should start dbt
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Self
@@ -12,6 +13,7 @@ from cohortes.building import dbt_run, failures, fingerprints
 from cohortes.building.folder import BuildFolder
 from cohortes.building.progress import Listener
 from cohortes.building.survey import survey
+from cohortes.dataset import load_dataset
 from cohortes.errors import UserError
 from cohortes.warehouse import releases
 
@@ -65,6 +67,11 @@ class Builder:
         """Have dbt ready for the next build. `code` is its fingerprint, if that is at hand."""
         self._folder.path.mkdir(parents=True, exist_ok=True)
         self._dbt.warm_up((code or fingerprints.of_code(), fingerprints.of_custom_models()))
+
+    def read_ahead(self) -> None:
+        """Spare the first edit the reading of all the tables, which this process remembers."""
+        with suppress(UserError):  # the next build will say it
+            fingerprints.of_tables(load_dataset(self.folders).tables, code="", files="")
 
     def build(self, *, full_refresh: bool = False, keep: str | None = None) -> bool:
         """Return whether the file was replaced."""

@@ -28,7 +28,7 @@ def watch(
     obstacle = None
     while True:
         # From before the build, so that a file saved during it brings on another.
-        seen = _files(builder.folders)
+        seen, is_first = _files(builder.folders), figures is None
         try:
             replaced = builder.build(full_refresh=full_refresh, keep=keep)
             before, figures = figures, changes.headlines(warehouse)
@@ -51,6 +51,8 @@ def watch(
         obstacle = None
         with suppress(OSError):  # the next build will say why its folder cannot be written
             builder.warm_up()
+            if is_first:
+                builder.read_ahead()
         listener.waiting()
         _wait_for_a_change(builder.folders, seen)
 
