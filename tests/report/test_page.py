@@ -269,6 +269,11 @@ def test_spanish_has_its_own_words_and_numbers(informe, central):
     assert "Nadie entra en el país" in informe.text("#scenario-table")
 
 
+def test_every_section_is_in_sight_in_the_menu_of_a_laptop(informe):
+    informe.page.set_viewport_size({"width": 1280, "height": 800})
+    assert informe.page.evaluate("document.querySelector('nav').scrollWidth") <= 1280
+
+
 def test_nothing_is_wider_than_a_phone_even_after_turning_it(informe):
     for width in (360, 740, 360):
         informe.page.set_viewport_size({"width": width, "height": 640})

@@ -91,8 +91,9 @@ class Findings:
             ranked = comparable(self.selection.listed, self.selection.previous)
         if len(ranked) < 2:
             return ""
+        starts = {each["base_year"] for each in self.selection.listed}
         return self._say(
-            "scenario_range" if self.lead in ranked else "earlier_range",
+            "scenario_range" if self.lead in ranked and len(starts) == 1 else "range_by_start",
             start=ranked[0]["base_year"],
             end=ranked[0]["horizon"],
             count=len(ranked),

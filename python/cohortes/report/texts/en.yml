@@ -106,7 +106,7 @@ findings:
     The history is fitted to all the source tables at once. They do not always agree: the fit is
     never more than {misfit} away from any of them, and is furthest from {source}.
   quality_exact: The history is fitted to all the source tables at once, and meets each to within 0.01%.
-  earlier_range: >-
+  range_by_start: >-
     The {count} scenarios that start in {start} end between {low} (“{lowest}”) and {high} (“{highest}”)
     in {end}.
   above: "In {year} it has {gap} more than the {old} of “{previous}”, which started in {start}."

@@ -108,7 +108,7 @@ findings:
     no se aparta de ninguna más de un {misfit}, y la mayor diferencia es con {source}.
   quality_exact: "La serie histórica se ajusta a todas las tablas de origen a la vez, y no se aparta de
     ninguna más de un 0,01\_%."
-  earlier_range: >-
+  range_by_start: >-
     Los {count} escenarios que parten de {start} terminan entre {low} («{lowest}») y {high} («{highest}»)
     en {end}.
   above: "En {year} tiene {gap} más que «{previous}», que partía de {start} y daba {old}."
