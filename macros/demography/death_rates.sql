@@ -31,6 +31,12 @@
 {%- endmacro %}
 
 
+{# The ax of a constant hazard `rate`. At a low one the closed form loses half its digits, so its series stands in. #}
+{% macro constant_hazard_ax() -%}
+    if(rate < 0.01, 0.5 - rate / 12 + pow(rate, 3) / 720, 1 / rate - 1 / (exp(rate) - 1))
+{%- endmacro %}
+
+
 {#
     Add `ax` and `qx` to death rates by age. A constant hazard within each age keeps qx below 1 at any
     rate. Infants die early in their year, so their ax is Andreev and Kingkade's.
@@ -42,8 +48,7 @@
             when age = 100 then 1 / rate
             when age = 0 and rate < 0.023 then 0.14929 - 1.99545 * rate
             when age = 0 then least(0.02832 + 3.26021 * rate, 0.29915)
-            when rate < 1e-5 then 0.5
-            else 1 / rate - 1 / (exp(rate) - 1)
+            else {{ constant_hazard_ax() }}
         end as ax,
         if(age = 100, 1, least(rate / (1 + (1 - ax) * rate), 0.999)) as qx
     from {{ relation }}

@@ -44,7 +44,7 @@ extended as (
     from chosen
     where age < open_age or open_age >= 100
     union all
-    select year, region, sex, age, 1 - exp(-rate), 1 / rate - 1 / (exp(rate) - 1), true
+    select year, region, sex, age, 1 - exp(-rate), {{ constant_hazard_ax() }}, true
     from extensions
 )
 

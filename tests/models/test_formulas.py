@@ -17,6 +17,15 @@ def test_moving_average_is_cut_off_at_the_ends():
     assert_allclose(np.ravel(found), [1, 3, 3, 2.4, 3, 4])
 
 
+@pytest.mark.parametrize("rate", [0, 1e-7, 5e-5, 1e-3, 0.0099, 0.01, 0.8])
+def test_the_ax_of_a_constant_hazard_keeps_its_digits_at_any_rate(rate):
+    moments, weights = np.polynomial.legendre.leggauss(20)
+    moments = (moments + 1) / 2
+    expected = np.average(moments, weights=weights * np.exp(-rate * moments))
+    [(ax,)] = query("select {{ constant_hazard_ax() }} " + f"from (select {rate}::double as rate)")
+    assert ax == pytest.approx(expected, abs=1e-11)
+
+
 def test_life_table_on_paper():
     found = query("""
         with t(k, age, qx, ax) as (values (1, 0, 0.2::double, 0.25), (1, 1, 0.5, 0.5), (1, 2, 1, 2))
