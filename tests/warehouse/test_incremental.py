@@ -14,6 +14,7 @@ from warehouse.checks import assert_refused
 
 from cohortes import Listener
 from cohortes.building.build import Builder
+from cohortes.building.folder import BuildFolder
 from cohortes.warehouse import catalog, records
 
 SEEDS = [int(seed) for seed in os.environ.get("COHORTES_TEST_SEEDS", "17").split()]
@@ -72,10 +73,6 @@ def record(story, build, columns):
     return row
 
 
-def log_of(story):
-    return story.warehouse.parent / ".cohortes" / story.warehouse.name / "dbt.log"
-
-
 def test_status_says_what_is_stale_and_why(story):
     assert story.status.returncode == 3
     assert story.status.stdout.splitlines()[1:] == [
@@ -110,7 +107,7 @@ def test_an_analysts_own_objects_survive(story):
 
 
 def test_with_nothing_changed_dbt_is_not_started(story):
-    log = log_of(story)
+    log = BuildFolder(story.warehouse).log
     before = [path.stat().st_mtime_ns for path in (log, story.warehouse)]
     assert "Nothing has changed" in story.build()
     story.tables["deaths"].reverse()
@@ -196,7 +193,7 @@ def test_any_sequence_of_edits_ends_equal_to_a_fresh_build(story, seed, tmp_path
         }.items():
             story.replace("hypotheses", [steady, parameter, "all", "all", 2024, figure])
             assert parts.intersection(rebuild()) == reached
-            passed = re.findall(r"PASS (\w+)", log_of(story).read_text())
+            passed = re.findall(r"PASS (\w+)", BuildFolder(story.warehouse).log.read_text())
             assert {"hypotheses_are_met", "cohort_flows_cohorts_balance"} <= set(passed)
             assert not [name for name in passed if name.startswith("regional_")]
 

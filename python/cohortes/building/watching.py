@@ -28,13 +28,14 @@ def watch(
     obstacle = None
     while True:
         # From before the build, so that a file saved during it brings on another.
-        seen, is_first = _files(builder.folders), figures is None
+        seen, is_unread = _files(builder.folders), False
         try:
             replaced = builder.build(full_refresh=full_refresh, keep=keep)
             before, figures = figures, changes.headlines(warehouse)
             known, warnings = warnings, receipt.summary(warehouse).warnings
             if before is None:
                 listener.finished(warehouse, replaced, keep)
+                is_unread = not replaced
             elif replaced:
                 new = [warning for warning in warnings if warning not in known]
                 listener.rebuilt(changes.between(before, figures), new)
@@ -51,7 +52,7 @@ def watch(
         obstacle = None
         with suppress(OSError):  # the next build will say why its folder cannot be written
             builder.warm_up()
-            if is_first:
+            if is_unread:
                 builder.read_ahead()
         listener.waiting()
         _wait_for_a_change(builder.folders, seen)
